@@ -1,0 +1,1 @@
+"""The synchronous CONGEST model: networks, node programs, messages and their ledger."""

@@ -1,0 +1,284 @@
+"""The engine: it runs node programs in lockstep, on all of a network or on a part.
+
+The engine moves mail and keeps the clock. It never tells a node anything that did not arrive
+as a counted message, not even that the network has gone quiet.
+"""
+
+from __future__ import annotations
+
+import heapq
+import inspect
+import traceback
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import Any, Protocol
+
+import numpy as np
+
+from ..errors import InputError, LbkitError, ModelError
+from ..graphs.graph import INF, Ints
+from .context import Context, Mailbox, Sent
+from .kernel import Call, Steps, Tree
+from .ledger import Ledger, count_words
+from .network import Network
+from .node import Node, Sleep
+from .post import Post
+from .session import Session
+from .watchdog import Watchdog
+
+Program = Callable[[Node], Steps[None]]
+
+
+class Border(Protocol):
+    """The rest of the network, when another process simulates it."""
+
+    def cross(
+        self, round: int, sent: list[Sent], running: bool, mailbox: Callable[[int], Mailbox]
+    ) -> bool:
+        """Trade one round's messages. False means that both sides have finished."""
+        ...
+
+
+@dataclass(frozen=True)
+class Observer:
+    """Callbacks that watch a run and cannot affect it."""
+
+    progress: Callable[[str, int], None] | None = None
+    """Given the phase and the round, now and then."""
+    compiling: Callable[[], None] | None = None
+    messages: Callable[[Network, list[Sent]], None] | None = None
+    """Given every message, in order of round and port."""
+
+
+@dataclass(frozen=True)
+class Task:
+    program: Program
+    public: Mapping[str, Any]
+    inputs: Mapping[int, Any]
+    messages: Sequence[Any] = ()
+    stop_at: int | None = None
+    """Cut the run short after this round."""
+    round_limit: int = INF
+    """Past this round, the run counts as one that never ends."""
+    step_seconds: float | None = None
+    """The longest that a node may compute without yielding."""
+
+
+class Simulation:
+    """The nodes of a network, which keep their `memory` from one task to the next.
+
+    `last[v]` is the last round whose state of v this process computes, or -1 for none.
+    """
+
+    def __init__(
+        self, network: Network, seed: int = 0, last: Ints | None = None, jit: bool = True
+    ) -> None:
+        self.network, self.jit = network, jit
+        self.last = np.full(network.n, INF) if last is None else last
+        self.nodes = {v: Node(network, v, seed) for v in np.flatnonzero(self.last >= 0).tolist()}
+
+    def run(
+        self,
+        task: Task,
+        observer: Observer | None = None,
+        border: Border | None = None,
+        watched: Ints | None = None,
+    ) -> Ledger:
+        """Run a task. `watched` lists the ports whose messages the border or observer gets."""
+        return _Run(self, task, observer or Observer(), border, watched).finish()
+
+
+class _Run:
+    def __init__(
+        self,
+        simulation: Simulation,
+        task: Task,
+        observer: Observer,
+        border: Border | None,
+        watched: Ints | None,
+    ) -> None:
+        network = simulation.network
+        self.nodes, self.jit = simulation.nodes, simulation.jit
+        self.task, self.observer, self.border = task, observer, border
+        flags = np.full(len(network.twin), watched is None and bool(observer.messages), np.int64)
+        if watched is not None:
+            flags[watched] = 1
+        stop_at = INF if task.stop_at is None else task.stop_at
+        self.context = Context(network, Ledger(network), simulation.last, flags, stop_at)
+        if observer.compiling:
+            self.context.on_compile = observer.compiling
+        self.post = Post(self.context, task.messages)
+        self.watchdog = Watchdog(task.step_seconds)
+        self.programs: dict[int, Steps[None]] = {}
+        self.sessions: list[Session] = []
+        self.session_of: dict[int, Session] = {}
+        self.calls: defaultdict[tuple[Any, ...], dict[int, Call]] = defaultdict(dict)
+        self.alarm: dict[int, int] = {}
+        """By node outside any primitive: the round at which it wakes without mail."""
+        self.due: defaultdict[int, list[int]] = defaultdict(list)
+        self.due_rounds: list[int] = []
+        leaving = np.flatnonzero((0 <= simulation.last) & (simulation.last < INF))
+        self.handovers = sorted(zip(simulation.last[leaving].tolist(), leaving.tolist()))[::-1]
+
+    def finish(self) -> Ledger:
+        with self.watchdog:
+            self._start()
+            while True:
+                self._settle()
+                if self.context.round == self.context.stop_at or not self._next_round():
+                    break
+        for session in self.sessions:
+            session.stop()
+        self.post.close()
+        for v, node in self.nodes.items():
+            self.context.ledger.words[v] = count_words(node.memory)
+        return self.context.ledger
+
+    def _start(self) -> None:
+        public = MappingProxyType(dict(self.task.public))
+        if not inspect.isgeneratorfunction(self.task.program):
+            raise InputError("A node program must be a generator: end each round with `yield`.")
+        for v, node in self.nodes.items():
+            node._context, node._post = self.context, self.post
+            node.public, node.input, node.answers = public, self.task.inputs.get(v), {}
+            self.programs[v] = self.task.program(node)
+            self._resume(v, None)
+
+    def _resume(self, v: int, value: Any) -> None:
+        """Run v's program up to its next request."""
+        now = self.context.round
+        self.post.speaker = v
+        self.watchdog.step += 1
+        self.watchdog.armed = True
+        try:
+            request = self.programs[v].send(value)
+        except StopIteration:
+            del self.programs[v]
+            return
+        except LbkitError:
+            raise
+        except (Exception, SystemExit) as error:
+            raise self.context.breach(v, now, _describe(error)) from error
+        finally:
+            self.watchdog.armed = False
+        if request is None or type(request) is Sleep:
+            self.alarm[v] = wake = now + 1 if request is None else max(request.until, now + 1)
+            if wake < INF:
+                if wake not in self.due:
+                    heapq.heappush(self.due_rounds, wake)
+                self.due[wake].append(v)
+        elif type(request) is not Call:
+            problem = f"it yielded {request!r}. Use `yield`, `yield node.sleep()` or `yield from`"
+            raise self.context.breach(v, now, problem + " a primitive")
+        elif self.post.has_sent(v):
+            problem = "it sent a message and entered a primitive in one round; `yield` in between"
+            raise self.context.breach(v, now + 1, problem)
+        else:
+            until = request.until
+            ending = ("tree", until.root) if isinstance(until, Tree) else until
+            self.calls[self.nodes[v]._phase, *request[:3], ending][v] = request
+
+    def _settle(self) -> None:
+        """Do all that happens in the current round, new primitives' first steps included."""
+        waiting = list(self.sessions)
+        while waiting or self.calls:
+            if not waiting:
+                waiting = self._open_sessions()
+            session = waiting.pop()
+            if session.next_round <= self.context.round:
+                self._release(session.advance(self.context.round))
+        self.sessions = [s for s in self.sessions if s.last_round >= self.context.round]
+        if self.observer.messages and self.context.log:
+            self.context.log.sort(key=lambda sent: sent[:2])
+            self.observer.messages(self.context.network, self.context.log)
+            self.context.log = []
+
+    def _open_sessions(self) -> list[Session]:
+        opened = []
+        while self.calls:
+            (phase, *_), calls = self.calls.popitem()
+            opened.append(Session(self.context, phase, calls, self.jit))
+            self.session_of.update(dict.fromkeys(calls, opened[-1]))
+        self.sessions += opened
+        return opened
+
+    def _release(self, leaving: list[tuple[int, Ints]]) -> None:
+        for v, memory in leaving:
+            del self.session_of[v]
+            self._resume(v, memory)
+
+    def _next_round(self) -> bool:
+        """Move the clock to the next round in which anything happens. False ends the run."""
+        context = self.context
+        while self.handovers and self.handovers[-1][0] <= context.round:
+            v = self.handovers.pop()[1]
+            self.programs.pop(v, None)
+            self.alarm.pop(v, None)
+        running = bool(self.programs or self.post.inboxes)
+        target = context.round + 1
+        if self.border:
+            sent, context.log = context.log, []
+            if not self.border.cross(target, sent, running, self._mailbox):
+                return False
+        elif not running:
+            return False
+        elif not self.post.inboxes:
+            target = min([*self.due_rounds[:1], *(s.next_round for s in self.sessions), INF])
+            target = min(target, context.stop_at)
+        if target >= INF or target > self.task.round_limit:
+            raise self._endless(asleep=target >= INF)
+
+        leaving = []
+        if not self.border and len(self.sessions) == 1 and not self.alarm and not self.post.inboxes:
+            leaving = self.sessions[0].advance(min(context.stop_at, self.task.round_limit))
+            target = max(target, self.sessions[0].round)
+        phase = self._phase()
+        context.ledger.charge(phase, target - context.round)
+        context.round = target
+        if self.observer.progress:
+            self.observer.progress(phase, target)
+        self._wake_programs()
+        self._release(leaving)
+        return True
+
+    def _phase(self) -> str:
+        if self.sessions:
+            return self.sessions[0].phase
+        return self.nodes[next(iter(self.alarm))]._phase if self.alarm else self.post.phase
+
+    def _wake_programs(self) -> None:
+        now, alarm = self.context.round, self.alarm
+        inboxes = self.post.collect()
+        awake = set(inboxes)
+        while self.due_rounds and self.due_rounds[0] <= now:
+            awake.update(v for v in self.due.pop(heapq.heappop(self.due_rounds)) if alarm.get(v) == now)
+        for v in sorted(awake):
+            mail = inboxes.get(v, {})
+            if v in alarm:
+                del alarm[v]
+                # Senders run in order, except those across a border.
+                self._resume(v, dict(sorted(mail.items())) if self.border else mail)
+            elif v in self.session_of and v in self.programs:
+                problem = f"its message reached {self.context.network.names[v]} inside a primitive"
+                raise self.context.breach(next(iter(mail)), now, problem)
+
+    def _mailbox(self, v: int) -> Mailbox:
+        return self.session_of.get(v, self.post)
+
+    def _endless(self, asleep: bool) -> ModelError:
+        problem = (
+            "it waits for mail, but every node is asleep and none is on its way"
+            if asleep
+            else f"it is still running at the limit of {self.task.round_limit:,} rounds. "
+            "Make every node return, or raise the limit with --max-rounds"
+        )
+        v = next(iter(self.programs), next(iter(self.nodes)))
+        return self.context.breach(v, self.context.round, f"the run never ends: {problem}")
+
+
+def _describe(error: BaseException) -> str:
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if "congest" not in f.filename]
+    place = f" ({frames[-1].filename}, line {frames[-1].lineno})" if frames else ""
+    return f"its program raised {type(error).__name__}: {error}{place}"

@@ -1,0 +1,90 @@
+"""Compiling kernels with numba, and running the very same source as plain Python."""
+
+from __future__ import annotations
+
+import hashlib
+import types
+from collections.abc import Callable, Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+# Kernels allocate nothing, so reference counting, which would dominate their time, is off.
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "nogil": True}
+_INNER = {**_OPTIONS, "forceinline": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+
+
+def compiled(function: F) -> F:
+    """Mark a function as part of a kernel. It is compiled when a kernel first calls it."""
+    return cast(F, numba.njit(**_INNER)(function))
+
+
+def _source(function: Any) -> Any:
+    return getattr(function, "py_func", function)
+
+
+def _callees(function: Any) -> dict[str, Any]:
+    scope = function.__globals__
+    names = function.__code__.co_names
+    return {name: scope[name] for name in names if hasattr(scope.get(name), "py_func")}
+
+
+def _rebound(function: Any, names: dict[str, Any]) -> Any:
+    return types.FunctionType(function.__code__, function.__globals__ | names, function.__name__)
+
+
+def bind(template: Any, **callees: Any) -> Any:
+    """A copy of a compiled function in which the named globals mean other functions.
+
+    numba cannot cache a function that takes another as an argument, so generic code is
+    specialised this way instead.
+    """
+    copy = _rebound(_source(template), callees)
+    copy.__qualname__ = "_".join([copy.__name__, *(c.py_func.__qualname__ for c in callees.values())])
+    return compiled(copy)
+
+
+def _files(function: Any) -> Iterator[str]:
+    yield function.__code__.co_filename
+    for callee in _callees(function).values():
+        yield from _files(callee.py_func)
+
+
+@cache
+def as_machine_code(function: Any) -> Any:
+    """The entry point for calling a compiled function from Python, cached on disk."""
+    source = _source(function)
+    # numba notices edits only to the outermost function's file, so the name covers the rest.
+    digest = hashlib.sha256()
+    for file in sorted({*_files(source), __file__}):
+        digest.update(Path(file).read_bytes() if Path(file).is_file() else file.encode())
+    entry = _rebound(source, {})
+    entry.__qualname__ = f"{source.__qualname__}_{digest.hexdigest()[:12]}"
+    try:
+        return numba.njit(cache=True, **_OPTIONS)(entry)
+    except RuntimeError:  # there is no folder that numba may write to
+        return numba.njit(**_OPTIONS)(entry)
+
+
+@cache
+def as_python(function: Any) -> Any:
+    """The same function, and everything that it calls, left to the interpreter."""
+    source = _source(function)
+    return _rebound(source, {name: as_python(f) for name, f in _callees(source).items()})
+
+
+class CompileListener(numba.core.event.Listener):
+    """Calls back when numba starts to compile, which a hit in its cache does not do."""
+
+    def __init__(self, callback: Callable[[], None]) -> None:
+        self._callback = callback
+
+    def on_start(self, event: Any) -> None:
+        self._callback()
+
+    def on_end(self, event: Any) -> None:
+        pass

@@ -1,0 +1,146 @@
+"""What a run cost: rounds, messages and bits by phase, load by link, words by node."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .network import Network
+
+_BUSIEST = 10
+
+
+@dataclass(frozen=True)
+class Phase:
+    name: str
+    rounds: int
+    messages: int
+    bits: int
+
+
+@dataclass(frozen=True)
+class LinkLoad:
+    ends: tuple[str, str]
+    messages: int
+
+
+@dataclass(frozen=True)
+class Cost:
+    """`congestion` is the most messages that one link carried, both directions together."""
+
+    rounds: int
+    messages: int
+    bits: int
+    bandwidth: int
+    word: int
+    congestion: int
+    max_words_per_node: int
+    phases: tuple[Phase, ...]
+    busiest_links: tuple[LinkLoad, ...]
+
+
+class Ledger:
+    """Running totals, whose size depends on the network and not on the traffic."""
+
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        self._phases: dict[str, list[int]] = {}
+        self.load = np.zeros(len(network.twin), np.int64)
+        self.words = np.zeros(network.n, np.int64)
+
+    def charge(self, phase: str, rounds: int = 0, messages: int = 0, bits: int = 0) -> None:
+        if rounds or messages:
+            totals = self._phases.setdefault(phase, [0, 0, 0])
+            totals[0] += rounds
+            totals[1] += messages
+            totals[2] += bits
+
+    def followed_by(self, later: Ledger) -> Ledger:
+        """The ledger of this run and then another, on the same network."""
+        both = Ledger(self._network)
+        for ledger in (self, later):
+            for name, totals in ledger._phases.items():
+                both.charge(name, *totals)
+        both.load, both.words = self.load + later.load, np.maximum(self.words, later.words)
+        return both
+
+    def cost(self) -> Cost:
+        network = self._network
+        phases = tuple(Phase(name, *totals) for name, totals in self._phases.items())
+        near, far = network.near, network.ports.far
+        load = np.where(near < far, self.load + self.load[network.twin], 0)
+        busiest = tuple(
+            LinkLoad((network.names[int(near[p])], network.names[int(far[p])]), int(load[p]))
+            for p in np.argsort(-load, kind="stable")[:_BUSIEST]
+            if load[p]
+        )
+        return Cost(
+            rounds=sum(phase.rounds for phase in phases),
+            messages=sum(phase.messages for phase in phases),
+            bits=sum(phase.bits for phase in phases),
+            bandwidth=network.bandwidth,
+            word=network.word,
+            congestion=int(load.max(initial=0)),
+            max_words_per_node=int(self.words.max(initial=0)),
+            phases=phases,
+            busiest_links=busiest,
+        )
+
+
+def side_by_side(costs: Sequence[Cost]) -> Cost:
+    """The cost of runs on separate components at once. The slowest one sets the rounds."""
+    slowest = max(costs, key=lambda cost: cost.rounds)
+    rounds = {phase.name: phase.rounds for phase in slowest.phases}
+    every = [phase for cost in (slowest, *costs) for phase in cost.phases]
+    counted = every[len(slowest.phases) :]
+    links = sorted((link for c in costs for link in c.busiest_links), key=lambda x: -x.messages)
+    return Cost(
+        rounds=slowest.rounds,
+        messages=sum(cost.messages for cost in costs),
+        bits=sum(cost.bits for cost in costs),
+        bandwidth=max(cost.bandwidth for cost in costs),
+        word=max(costs, key=lambda cost: cost.bandwidth).word,
+        congestion=max(cost.congestion for cost in costs),
+        max_words_per_node=max(cost.max_words_per_node for cost in costs),
+        phases=tuple(
+            Phase(
+                name,
+                rounds.get(name, 0),
+                sum(phase.messages for phase in counted if phase.name == name),
+                sum(phase.bits for phase in counted if phase.name == name),
+            )
+            for name in dict.fromkeys(phase.name for phase in every)
+        ),
+        busiest_links=tuple(links[:_BUSIEST]),
+    )
+
+
+def count_words(value: Any, seen: set[int] | None = None) -> int:
+    """The numbers held in a value, through containers and objects; each object counts once."""
+    if value is None:
+        return 0
+    if isinstance(value, int | float | np.generic):
+        return 1
+    seen = set() if seen is None else seen
+    if id(value) in seen:
+        return 0
+    seen.add(id(value))
+    if isinstance(value, np.ndarray):
+        return value.size
+    if isinstance(value, str | bytes):
+        return -(-len(value) // 8)
+    parts: Iterable[Any]
+    if dataclasses.is_dataclass(value):
+        parts = vars(value).values()
+    elif isinstance(value, Mapping):
+        # String keys name variables; other keys are data.
+        parts = [*(key for key in value if not isinstance(key, str)), *value.values()]
+    elif isinstance(value, list | tuple | set | frozenset) or hasattr(value, "popleft"):
+        parts = value
+    else:
+        parts = getattr(value, "__dict__", {"": 0}).values()
+    return sum(count_words(part, seen) for part in parts)

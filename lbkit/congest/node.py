@@ -1,0 +1,128 @@
+"""Everything that a node program can see and do."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..graphs.graph import INF, Ints
+from .coins import Coins
+from .context import Context
+from .network import Network
+from .post import Post
+
+
+class Edge(NamedTuple):
+    neighbor: int
+    weight: int
+
+
+class Sleep(NamedTuple):
+    until: int
+
+
+@dataclass(frozen=True, eq=False)
+class Distances(Mapping[int, int]):
+    """A compact table of answers: finite distances by source. `sources` is sorted."""
+
+    sources: Ints
+    labels: Ints
+
+    def __getitem__(self, source: int) -> int:
+        at = np.searchsorted(self.sources, source)
+        if at == len(self.sources) or self.sources[at] != source or self.labels[at] >= INF:
+            raise KeyError(source)
+        return int(self.labels[at])
+
+    def __iter__(self) -> Iterator[int]:
+        return iter(self.sources[self.labels < INF].tolist())
+
+    def __len__(self) -> int:
+        return int((self.labels < INF).sum())
+
+
+class Node:
+    """One processor. A program is a generator that is given its node, and yields once a round.
+
+    `mail = yield` ends the round, and gives the next round's messages by sender. `answers` is
+    the node's output so far; a missing answer means infinity. `memory` is all that outlives the
+    program, and is what the ledger counts as stored.
+    """
+
+    _context: Context
+    _post: Post
+
+    def __init__(self, network: Network, id: int, seed: int) -> None:
+        self.id = id
+        self.n = network.n
+        self.directed = network.directed
+        self.max_weight = network.max_weight
+        self.public: Mapping[str, Any] = {}
+        self.input: Any = None
+        self.memory: dict[str, Any] = {}
+        self.answers: Any = {}
+        self.ports = network.ports_of(id)
+        self._seed = seed
+        self._phase = "main"
+        self._streams: dict[str, Coins] = {}
+
+    @property
+    def max_distance(self) -> int:
+        """The most that a simple path can weigh."""
+        return (self.n - 1) * self.max_weight
+
+    @property
+    def round(self) -> int:
+        return self._context.round
+
+    @cached_property
+    def neighbors(self) -> tuple[int, ...]:
+        """The far ends of its links, which run both ways whatever the edges' direction."""
+        return tuple(self.ports.far.tolist())
+
+    @cached_property
+    def out_edges(self) -> tuple[Edge, ...]:
+        return self._edges(incoming=False)
+
+    @cached_property
+    def in_edges(self) -> tuple[Edge, ...]:
+        return self._edges(incoming=True)
+
+    def _edges(self, incoming: bool) -> tuple[Edge, ...]:
+        network = self._context.network
+        return tuple(
+            Edge(far, weight)
+            for port, far in enumerate(self.neighbors, int(network.offsets[self.id]))
+            for weight in network.weights_from(int(network.twin[port]) if incoming else port)
+        )
+
+    def send(self, neighbor: int, message: Any) -> None:
+        """Send a message, which arrives in the next round."""
+        self._post.send(self.id, self._phase, (neighbor,), message)
+
+    def send_all(self, message: Any) -> None:
+        """Send a message to every neighbour."""
+        self._post.send(self.id, self._phase, self.neighbors, message)
+
+    def sleep(self, until: int | None = None) -> Sleep:
+        """`mail = yield node.sleep(r)` waits for mail or for round r, whichever is first."""
+        return Sleep(INF if until is None else int(until))
+
+    def phase(self, name: str) -> None:
+        """Name what follows, for the ledger and the coins."""
+        self._phase = name
+
+    @property
+    def coins(self) -> Coins:
+        """This node's stream for the current phase."""
+        if self._phase not in self._streams:
+            self._streams[self._phase] = Coins(self._seed, self.id, self._phase)
+        return self._streams[self._phase]
+
+    def shared_coins(self, *name: int | str) -> Coins:
+        """A fresh copy of the public stream of this name, the same at every node."""
+        return Coins(self._seed, "shared", *name)

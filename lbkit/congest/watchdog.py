@@ -1,0 +1,36 @@
+"""Interrupting a node program that computes for ever without yielding."""
+
+from __future__ import annotations
+
+import signal
+import threading
+from typing import Any
+
+
+class Watchdog:
+    """Raises `TimeoutError` inside a step that spans two ticks of a timer.
+
+    It needs POSIX signals and the main thread, and does nothing elsewhere.
+    """
+
+    def __init__(self, seconds: float | None) -> None:
+        usable = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
+        self._seconds = seconds if usable else None
+        self._seen = -1
+        self.step = 0
+        self.armed = False
+
+    def _tick(self, *_: Any) -> None:
+        if self.armed and self._seen == self.step:
+            raise TimeoutError(f"it computed for over {self._seconds:g} s without a `yield`")
+        self._seen = self.step
+
+    def __enter__(self) -> None:
+        if self._seconds:
+            self._previous = signal.signal(signal.SIGVTALRM, self._tick)
+            signal.setitimer(signal.ITIMER_VIRTUAL, self._seconds, self._seconds)
+
+    def __exit__(self, *_: Any) -> None:
+        if self._seconds:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+            signal.signal(signal.SIGVTALRM, self._previous)

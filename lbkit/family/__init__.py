@@ -1,0 +1,1 @@
+"""The language in which a family of graphs is declared, and its instances."""

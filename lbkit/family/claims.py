@@ -1,0 +1,141 @@
+"""What a family claims: a measure of the graph, and the range that it lies in."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from ..errors import InputError
+from .expr import Expr, Var, indices, number
+from .parts import Vertex, as_vertex
+
+Pair = tuple[Vertex, Vertex]
+Side = Literal["meet", "disjoint", "always"]
+
+
+@dataclass(frozen=True, eq=False)
+class Measure:
+    kind: str
+    pairs: tuple[Pair, ...] = ()
+    failed: Pair | None = None
+    function: Callable[[Any], Any] | None = None
+
+    @property
+    def over(self) -> dict[str, Var]:
+        return indices(*(at for pair in self.pairs for end in pair for at in end.at))
+
+    @property
+    def failed_over(self) -> dict[str, Var]:
+        return indices(*(at for end in self.failed or () for at in end.at))
+
+    def __repr__(self) -> str:
+        if not self.pairs:
+            return getattr(self.function, "__name__", self.kind)
+        name = "d2" if self.kind == "second" else "d"
+        failed = f", ({self.failed[0]}, {self.failed[1]})" if self.failed else ""
+        each = [f"{name}({source}, {target}{failed})" for source, target in self.pairs[:3]]
+        return each[0] if len(each) == 1 else f"min({', '.join(each + ['...'] * (len(self.pairs) > 3))})"
+
+
+def _pair(ends: Any) -> Pair:
+    if not isinstance(ends, tuple | list) or len(ends) != 2:
+        raise InputError(f"{ends!r} is not a pair of vertices.")
+    return as_vertex(ends[0]), as_vertex(ends[1])
+
+
+def distance(source: Vertex, target: Vertex) -> Measure:
+    """The weight of a shortest path."""
+    return Measure("distance", (_pair((source, target)),))
+
+
+def replacement(source: Vertex, target: Vertex, failed: Pair) -> Measure:
+    """The distance once the lightest edge between a pair has failed.
+
+    An index that only `failed` uses makes the claim one about each such edge in turn.
+    """
+    return Measure("replacement", (_pair((source, target)),), _pair(failed))
+
+
+def second_path(source: Vertex, target: Vertex) -> Measure:
+    """The weight of the second lightest simple path. With a tie, it equals the distance."""
+    return Measure("second", (_pair((source, target)),))
+
+
+def diameter() -> Measure:
+    """The greatest distance over all ordered pairs of vertices."""
+    return Measure("diameter")
+
+
+def min_cycle() -> Measure:
+    """The weight of a lightest cycle. A loop is none; two parallel edges make one."""
+    return Measure("min-cycle")
+
+
+def measure(function: Callable[[Any], Any]) -> Measure:
+    """Any function from a networkx multigraph to a whole number or `math.inf`."""
+    return Measure("function", function=function)
+
+
+@dataclass(frozen=True, eq=False)
+class Bounds:
+    """`low` is a number, `math.inf` or None for no bound; `high` is a number or None."""
+
+    low: Expr | float | None
+    high: Expr | None
+
+    def __repr__(self) -> str:
+        if self.low is None:
+            return "<= inf" if self.high is None else f"<= {self.high}"
+        if isinstance(self.low, float) or self.low is self.high:
+            return f"= {self.low}"
+        return f">= {self.low}" + ("" if self.high is None else f" and <= {self.high}")
+
+
+def _is_infinite(value: Any) -> bool:
+    return isinstance(value, float | str) and value in (math.inf, "inf")
+
+
+def at_least(value: Any) -> Bounds:
+    return Bounds(math.inf if _is_infinite(value) else number(value), None)
+
+
+def at_most(value: Any) -> Bounds:
+    return Bounds(None, None if _is_infinite(value) else number(value))
+
+
+def exactly(value: Any) -> Bounds:
+    low = at_least(value).low
+    return Bounds(low, low if isinstance(low, Expr) else None)
+
+
+@dataclass(frozen=True, eq=False)
+class Statement:
+    """For every row on this side of the gap, the measure lies within the bounds.
+
+    `rows` are the indices that the measure shares with the inputs. A row *meets* if one of its
+    bits is 1 in both inputs, or with `reveals`, if that bit is 1. The measure is the least over
+    its other indices.
+    """
+
+    id: str
+    side: Side
+    measure: Measure
+    bounds: Bounds
+    rows: tuple[Var, ...]
+    reveals: Expr | None = None
+
+    def __repr__(self) -> str:
+        others = [name for name in self.measure.over if name not in indices(*self.rows)]
+        least = f"min over {', '.join(others)} of " if others else ""
+        row = f"row {','.join(map(str, self.rows))}"
+        if self.reveals is not None:
+            sides = {"meet": f"{self.reveals} = 1", "disjoint": f"{self.reveals} = 0"}
+        elif self.rows:
+            sides = {"meet": f"x and y meet in {row}"}
+            sides["disjoint"] = f"x and y are disjoint in {row}"
+        else:
+            sides = {"meet": "x and y meet", "disjoint": "x and y are disjoint"}
+        proviso = "for all x and y" if self.side == "always" else f"if {sides[self.side]}"
+        return f"{least}{self.measure} {self.bounds} {proviso}"

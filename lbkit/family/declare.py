@@ -1,0 +1,315 @@
+"""`Family`: a lower-bound construction, declared once with symbolic parameters."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any
+
+from ..errors import InputError, unknown_name
+from .claims import Bounds, Measure, Side, Statement
+from .expr import (
+    TRUE,
+    Expr,
+    Term,
+    Var,
+    all_of,
+    ceil_log2,
+    condition,
+    indices,
+    ite,
+    number,
+    reads_input,
+    variables,
+)
+from .hints import Hint
+from .parts import Group, Input, Rule, Table, Vertex, as_group, as_vertex, inside, volume
+
+_RESERVED = ("n", "x", "y", "hop")
+
+
+@dataclass(frozen=True, eq=False)
+class MovingCut:
+    columns: Table
+    last: Expr
+    messages: Expr
+
+    @property
+    def horizon(self) -> Expr:
+        """The last round in which the two shrinking sets still cover every column."""
+        return (self.last - 1) // 2
+
+
+@dataclass(frozen=True, eq=False)
+class FixedCut:
+    bob: tuple[Group, ...]
+    links: Expr
+
+
+class Declaration:
+    """What a `Family` has been told. The rest of lbkit reads this; users write through `Family`."""
+
+    def __init__(self, name: str, directed: bool) -> None:
+        self.name, self.directed = name, directed
+        self.defaults: dict[str, int] = {}
+        self.requirements: list[tuple[Expr, str]] = []
+        self.groups: list[Group] = []
+        self.bits: tuple[Var, ...] | None = None
+        self.rules: list[Rule] = []
+        self.statements: list[Statement] = []
+        self.hints: dict[str, list[Hint]] = {}
+        self.cut: MovingCut | FixedCut | None = None
+        self.formulas: dict[str, Callable[..., float]] = {}
+        self.reference = name
+        """How to name the family on the command line."""
+        self.printed = False
+
+    @property
+    def vertex_count(self) -> Expr:
+        return reduce(lambda a, b: a + b, (volume(g.over) for g in self.groups))
+
+    @property
+    def bit_count(self) -> Expr:
+        return volume(self.bits or ())
+
+    def as_printed(self) -> Declaration:
+        """The family without the edges that are marked as repairs."""
+        printed = copy.copy(self)
+        printed.rules = [rule for rule in self.rules if not rule.repair]
+        printed.printed = len(printed.rules) < len(self.rules)
+        return printed
+
+    def require_complete(self) -> None:
+        if not self.statements or not self.groups:
+            raise InputError(f"{self.name} claims nothing. Finish it with gap(measure, ...).")
+
+
+class Family:
+    """A graph for every choice of parameters and of Alice's and Bob's inputs, x and y."""
+
+    def __init__(self, name: str, *, directed: bool = False) -> None:
+        self._declared = Declaration(name, directed)
+        self._symbols = set(_RESERVED)
+        self._group_names: set[str] = set()
+        self.n = Var("n")
+        """The number of vertices, for use in weights and bounds."""
+
+    @property
+    def name(self) -> str:
+        return self._declared.name
+
+    def __repr__(self) -> str:
+        return f"Family({self.name!r})"
+
+    def _symbol(self, name: str, size: Expr | None = None) -> Var:
+        if name in self._symbols or not (name.isidentifier() and name.isascii()):
+            raise InputError(
+                f"{name!r} cannot name a parameter or index of {self.name}. "
+                f"Use a new ASCII identifier other than {', '.join(_RESERVED)}."
+            )
+        self._symbols.add(name)
+        return Var(name, size)
+
+    def _of_parameters(self, value: Expr, what: str) -> Expr:
+        if reads_input(value) or not set(variables(value)) <= set(self._declared.defaults):
+            raise InputError(f"{what} is {value}, but may depend on the parameters alone.")
+        return value
+
+    def parameters(self, **defaults: int) -> tuple[Expr, ...]:
+        """Declare parameters, each a whole number from 1 up, with their default values."""
+        self._declared.defaults.update(defaults)
+        return tuple(self._symbol(name) for name in defaults)
+
+    def require(self, holds: Expr, because: str) -> None:
+        """Restrict the parameters. Proofs assume this, and other values are refused."""
+        holds = self._of_parameters(condition(holds), "A requirement")
+        self._declared.requirements.append((holds, because))
+
+    def index(self, name: str, size: Term) -> Var:
+        """An index that runs from 0 to size - 1."""
+        return self._symbol(name, self._of_parameters(number(size), f"The size of index {name}"))
+
+    def _ranges(self, what: str, over: Sequence[Any]) -> tuple[Var, ...]:
+        if not all(isinstance(index, Var) and index.size is not None for index in over):
+            raise InputError(f"{what} must range over indices made with index(), not {over}.")
+        return tuple(over)
+
+    def inputs(self, *over: Var) -> tuple[Input, Input]:
+        """The two inputs, with a bit for each value of the indices, in row-major order."""
+        if self._declared.bits is not None or not over or len(set(map(id, over))) < len(over):
+            raise InputError("Call inputs() once, with one or more distinct indices.")
+        self._declared.bits = self._ranges("The inputs", over)
+        return Input("x", over), Input("y", over)
+
+    def vertices(self, name: str, *over: Var) -> Group:
+        """A vertex for each value of the indices."""
+        if name in self._group_names:
+            raise InputError(f"{self.name} already has vertices named {name!r}.")
+        self._group_names.add(name)
+        self._declared.groups.append(Group(name, self._ranges(f"Vertices {name}", over)))
+        return self._declared.groups[-1]
+
+    def vertex(self, name: str) -> Vertex:
+        """A single vertex."""
+        return self.vertices(name)[()]
+
+    def edges(
+        self,
+        tail: Vertex,
+        head: Vertex,
+        weight: Term = 1,
+        *,
+        when: Expr = TRUE,
+        where: Expr = TRUE,
+        repair: bool = False,
+    ) -> None:
+        """An edge for each value of the indices used, wherever both ends exist.
+
+        `when` is an input bit or its negation, and `where` a condition on indices. A weight of
+        `ite(bit, a, b)` lets a bit choose. `repair` marks edges that the source's text lacks.
+        """
+        tail, head = as_vertex(tail), as_vertex(head)
+        weight, when, where = number(weight), condition(when), condition(where)
+        if weight.op == "ite" and reads_input(weight.args[0]) and when is TRUE:
+            bit, if_set, if_clear = weight.args
+            self.edges(tail, head, if_set, when=bit, where=where, repair=repair)
+            self.edges(tail, head, if_clear, when=~bit, where=where, repair=repair)
+            return
+        bit = when.args[0] if when.op == "not" else when
+        subscripts = bit.args[1:] if bit.op == "bit" else ()
+        plain = (weight, where, *tail.at, *head.at, *subscripts)
+        if (when is not TRUE and not subscripts) or any(map(reads_input, plain)):
+            raise InputError(
+                f"The edge {tail} -> {head} may depend on one input bit, as when=x[i], when=~x[i] "
+                "or weight=ite(x[i], a, b). Put conditions on indices in `where`."
+            )
+        if any(end.group.name not in self._group_names for end in (tail, head)):
+            raise InputError(f"The edge {tail} -> {head} has an end in another family.")
+        exists = (tail.exists(), head.exists(), inside(self._declared.bits or (), subscripts))
+        self._declared.rules.append(Rule(tail, head, weight, when, all_of(where, *exists), repair))
+
+    def path(
+        self, tail: Vertex, head: Vertex, length: Term, *, via: str, when: Expr = TRUE
+    ) -> Group:
+        """A path of `length` unit edges through new vertices `via`, which are returned.
+
+        They carry the indices of the ends, then their place. `when` switches the edge at `tail`.
+        """
+        length = number(length)
+        self.require(length >= 1, f"the path through {via} needs an edge")
+        over = tuple(indices(*tail.at, *head.at, condition(when)).values())
+        place = Var("place", length - 1).fresh()
+        inner = self.vertices(via, *over, place)
+        self.edges(tail, head, when=when, where=length == 1)
+        self.edges(tail, inner[*over, 0], when=when)
+        self.edges(inner[*over, place], inner[*over, place + 1])
+        self.edges(inner[*over, length - 2], head)
+        return inner
+
+    def binary_tree(self, *, leaves: str, over: Var, inner: str = "t", weight: Term = 1) -> Group:
+        """A tree of height ⌈log₂ m⌉ above m leaves in order, with edges directed downward.
+
+        Returns the leaves; their `inner` is the other m - 1 vertices, in heap order.
+        """
+        count = number(over.size)
+        self.require(count >= 2, "the tree needs two leaves")
+        # In a heap numbered from 1, the leftmost leaves fill the last level and the rest the one above.
+        number_of = over + 2 ** ceil_log2(count)
+        number_of = ite(number_of < 2 * count, number_of, number_of - count)
+        return self._tree(leaves, over, inner, weight, number(2), count - 1, number_of - 1)
+
+    def complete_tree(
+        self, *, leaves: str, over: Var, arity: Term, inner: str = "t", weight: Term = 1
+    ) -> Group:
+        """As `binary_tree`, for a number of leaves that is a power of `arity`."""
+        arity = number(arity)
+        self.require(arity >= 2, "a tree must branch")
+        inner_count = (number(over.size) - 1) // (arity - 1)
+        return self._tree(leaves, over, inner, weight, arity, inner_count, inner_count + over)
+
+    def _tree(
+        self, leaves: str, over: Var, inner: str, weight: Term, arity: Expr, size: Expr, place: Expr
+    ) -> Group:
+        h = Var("h", size).fresh()
+        bottom = self.vertices(leaves, over)
+        bottom.inner = top = self.vertices(inner, h)
+        self.edges(top[(h - 1) // arity], top[h], weight)
+        self.edges(top[(place - 1) // arity], bottom[over], weight)
+        return bottom
+
+    def gap(
+        self,
+        measure: Measure,
+        *,
+        meet: Bounds,
+        disjoint: Bounds,
+        by_row: bool = True,
+        reveals: Expr | None = None,
+    ) -> None:
+        """Claim that the measure tells inputs that meet from disjoint ones.
+
+        An index that the measure shares with the inputs makes it a claim about each row, unless
+        `by_row` is false. With `reveals=x[i]`, row i shows that bit instead of a common one.
+        """
+        if self._declared.bits is None:
+            raise InputError(f"{self.name} needs its inputs() before its gap().")
+        rows = tuple(i for i in self._declared.bits if by_row and i.name in measure.over)
+        if reveals is not None:
+            whole = Input("x", self._declared.bits)[self._declared.bits]
+            if str(reveals) != str(whole) or len(rows) < len(self._declared.bits):
+                raise InputError(f"`reveals` must be {whole}, with a row for each bit.")
+        self._state("meet", "meet", measure, meet, rows, reveals)
+        self._state("disjoint", "disjoint", measure, disjoint, rows, reveals)
+
+    def always(self, id: str, measure: Measure, bounds: Bounds) -> None:
+        """Claim something for all inputs, and for each value of the measure's indices."""
+        self._state(id, "always", measure, bounds, tuple(measure.over.values()), None)
+
+    def _state(
+        self, id: str, side: Side, measure: Any, bounds: Any, rows: tuple[Var, ...], reveals: Any
+    ) -> None:
+        if not isinstance(measure, Measure) or not isinstance(bounds, Bounds):
+            raise InputError(
+                f"Claim {id!r} needs a measure, such as distance(s, t), and bounds made with "
+                "exactly(), at_least() or at_most()."
+            )
+        if any(statement.id == id for statement in self._declared.statements):
+            raise InputError(f"{self.name} already has a claim {id!r}.")
+        limits = [limit for limit in (bounds.low, bounds.high) if isinstance(limit, Expr)]
+        if any(map(reads_input, limits)) or not set(indices(*limits)) <= set(indices(*rows)):
+            raise InputError(f"The bounds of claim {id!r} may use only parameters and the row.")
+        self._declared.statements.append(Statement(id, side, measure, bounds, rows, reveals))
+
+    def hint(self, id: str, *hints: Hint) -> None:
+        """Say how to prove a claim for all sizes: "meet", "disjoint", or the id of an `always`."""
+        known = [statement.id for statement in self._declared.statements]
+        if id not in known:
+            raise unknown_name("claim", id, known)
+        if not all(isinstance(hint, Hint) for hint in hints):
+            raise InputError(f"A hint for {id!r} must come from path(), potential() or the like.")
+        self._declared.hints.setdefault(id, []).extend(hints)
+
+    def fixed_cut(self, *, bob: Sequence[Group | Vertex], links: Term) -> None:
+        """Give Bob these groups and Alice the rest, and claim how many links cross."""
+        self._declared.cut = FixedCut(tuple(map(as_group, bob)), number(links))
+
+    def moving_cut(self, columns: Mapping[Any, Any], *, last: Term, messages: Term) -> None:
+        """Alice holds columns below `last` and Bob those above 0; each gives up one a round.
+
+        A vertex with no column spans those below it in its tree. The claim is that at most
+        `messages` cross each way in a round, up to the horizon.
+        """
+        self._declared.cut = MovingCut(Table(columns), number(last), number(messages))
+
+    def balance(self, **formulas: Callable[..., float]) -> None:
+        """Say how to choose parameters for a graph of n vertices.
+
+        Each function takes n or earlier parameters by name. Parameters that the user does not
+        give, and that have no formula, grow to fill n if they affect it.
+        """
+        for name in formulas:
+            if name not in self._declared.defaults:
+                raise unknown_name("parameter", name, self._declared.defaults)
+        self._declared.formulas.update(formulas)

@@ -1,0 +1,92 @@
+"""Evaluating expressions exactly, on numbers or on whole arrays of indices."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Mapping
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError, TooLargeError
+from ..graphs.graph import INF
+from .expr import Expr, Var
+
+_LARGEST_EXPONENT = 4096
+
+
+def _magnitude(value: Any) -> int:
+    return int(np.abs(value).max(initial=0)) if isinstance(value, np.ndarray) else abs(value)
+
+
+def _bit_of(value: int, position: int) -> int:
+    return value >> position & 1 if position >= 0 else 0
+
+
+def _differing_bit(one: int, other: int) -> int:
+    return max(((one ^ other) & -(one ^ other)).bit_length() - 1, 0)
+
+
+def _power(base: int, exponent: int) -> int:
+    if exponent < 0:
+        raise InputError(f"{base}^{exponent} is not a whole number.")
+    if exponent > _LARGEST_EXPONENT:
+        raise TooLargeError(f"{base}^{exponent} is too large. The limit is ^{_LARGEST_EXPONENT}.")
+    return int(base**exponent)
+
+
+_ON_ARRAYS: dict[str, Callable[..., Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "//": operator.floordiv,
+    "%": operator.mod,
+    "<": operator.lt,
+    "<=": operator.le,
+    "==": operator.eq,
+    "and": lambda *parts: reduce(operator.and_, parts),
+    "or": lambda *parts: reduce(operator.or_, parts),
+    "not": lambda part: part ^ True,
+    "true": lambda: True,
+}
+_ON_NUMBERS: dict[str, Callable[..., Any]] = {
+    "ceil_log2": lambda value: max(value - 1, 0).bit_length(),
+    "bit_of": _bit_of,
+    "differing_bit": _differing_bit,
+    "power": _power,
+}
+
+
+def _require_word(size: int, expression: Expr) -> None:
+    if size >= INF:
+        raise TooLargeError(f"{expression} needs over 61 bits here. Use smaller parameters.")
+
+
+def evaluate(expression: Expr, values: Mapping[str, Any]) -> Any:
+    """The value of an expression that reads no input bit. Arrays broadcast, and never overflow."""
+    op = expression.op
+    if isinstance(expression, Var):
+        if expression.name not in values:
+            raise InputError(f"{expression} has no value here: it is not one of the parameters.")
+        return values[expression.name]
+    if op == "const":
+        return expression.args[0]
+    if op == "bit":
+        raise InputError(f"{expression} is an input bit, which only `when` or a weight may read.")
+    parts = [evaluate(part, values) for part in expression.args]
+    on_arrays = any(isinstance(part, np.ndarray) for part in parts)
+    if on_arrays:
+        sizes = [_magnitude(part) for part in parts]
+        _require_word(max(sizes[0] * sizes[-1] if op == "*" else 0, sum(sizes)), expression)
+    if op in ("//", "%") and np.any(parts[1] <= 0):
+        raise InputError(f"{expression} divides by a number that is not positive.")
+    if op == "ite":
+        return np.where(*parts) if on_arrays else parts[1] if parts[0] else parts[2]
+    if op in _ON_ARRAYS:
+        return _ON_ARRAYS[op](*parts)
+    if not on_arrays:
+        return _ON_NUMBERS[op](*parts)
+    result = np.frompyfunc(_ON_NUMBERS[op], len(parts), 1)(*parts)
+    _require_word(_magnitude(result), expression)
+    return result.astype(np.int64)

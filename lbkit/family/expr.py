@@ -1,0 +1,190 @@
+"""Whole-number expressions over parameters, indices and input bits.
+
+One expression is evaluated to build a graph, and translated for the solvers, so what is proved
+is what is run.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Iterator, Mapping
+from functools import reduce
+from typing import Any, TypeAlias
+
+from ..errors import InputError
+
+Term: TypeAlias = "Expr | int"
+CONDITIONS = {"bit", "not", "and", "or", "<", "<=", "==", "true"}
+_BINDING = {"or": 1, "and": 2, "<": 3, "<=": 3, "==": 3, "+": 4, "-": 4, "*": 5, "//": 5, "%": 5}
+_serial = itertools.count()
+
+
+def _operator(op: str, swapped: bool = False) -> Callable[[Expr, Term], Expr]:
+    def apply(left: Expr, right: Term) -> Expr:
+        convert = condition if op in ("and", "or") else number
+        pair = (convert(left), convert(right))
+        return Expr(op, *(pair[::-1] if swapped else pair))
+
+    return apply
+
+
+class Expr:
+    """A number or a condition. Combine conditions with `&`, `|` and `~`."""
+
+    __slots__ = ("op", "args")
+
+    def __init__(self, op: str, *args: Any) -> None:
+        self.op, self.args = op, args
+
+    __add__, __radd__ = _operator("+"), _operator("+", True)
+    __sub__, __rsub__ = _operator("-"), _operator("-", True)
+    __mul__, __rmul__ = _operator("*"), _operator("*", True)
+    __floordiv__, __rfloordiv__ = _operator("//"), _operator("//", True)
+    __mod__, __rmod__ = _operator("%"), _operator("%", True)
+    __lt__, __gt__ = _operator("<"), _operator("<", True)
+    __le__, __ge__ = _operator("<="), _operator("<=", True)
+    __and__, __or__ = _operator("and"), _operator("or")
+    __rpow__ = _operator("power", True)
+    __hash__ = object.__hash__
+
+    def __eq__(self, other: Any) -> Any:
+        return Expr("==", number(self), number(other))
+
+    def __ne__(self, other: Any) -> Any:
+        return ~(self == other)
+
+    def __pow__(self, exponent: Term) -> Expr:
+        if isinstance(exponent, int) and 1 <= exponent <= 8:
+            return reduce(lambda product, _: product * self, range(exponent - 1), self)
+        return Expr("power", number(self), number(exponent))
+
+    def __truediv__(self, other: Any) -> Expr:
+        raise InputError(f"{self} / {other} need not be whole. Use // to round down.")
+
+    def __neg__(self) -> Expr:
+        return 0 - self
+
+    def __invert__(self) -> Expr:
+        return self.args[0] if self.op == "not" else Expr("not", condition(self))
+
+    def __bool__(self) -> bool:
+        raise InputError(
+            f"`{self}` is symbolic, so Python's if, and, or, not, min and max cannot use it. "
+            "Use &, |, ~ and ite(condition, then, otherwise)."
+        )
+
+    def __repr__(self) -> str:
+        return _show(self, 0)
+
+    def walk(self) -> Iterator[Expr]:
+        yield self
+        for part in self.args:
+            if isinstance(part, Expr):
+                yield from part.walk()
+
+    def substitute(self, values: Mapping[str, Expr]) -> Expr:
+        if isinstance(self, Var):
+            return values.get(self.name, self)
+        parts = (p.substitute(values) if isinstance(p, Expr) else p for p in self.args)
+        return Expr(self.op, *parts)
+
+
+class Var(Expr):
+    """A parameter, or with a `size`, an index that runs from 0 to size - 1."""
+
+    __slots__ = ("name", "size")
+
+    def __init__(self, name: str, size: Expr | None = None) -> None:
+        super().__init__("var")
+        self.name, self.size = name, size
+
+    def fresh(self) -> Var:
+        """A variable with the same range, distinct from every other."""
+        return Var(f"{self.name.split('!')[0]}!{next(_serial)}", self.size)
+
+
+TRUE = Expr("true")
+
+
+def number(value: Any) -> Expr:
+    """An expression for a number. A condition counts as 1 or 0."""
+    if isinstance(value, Expr):
+        return ite(value, 1, 0) if value.op in CONDITIONS else value
+    if not hasattr(value, "__index__"):
+        raise InputError(f"{value!r} is not a whole number or an expression of parameters.")
+    return Expr("const", int(value))
+
+
+def condition(value: Any) -> Expr:
+    if isinstance(value, bool):
+        return TRUE if value else ~TRUE
+    if not isinstance(value, Expr) or value.op not in CONDITIONS:
+        raise InputError(f"{value!r} is not a condition. Compare it with something.")
+    return value
+
+
+def ite(test: Any, then: Term, otherwise: Term) -> Expr:
+    """`then` where the condition holds, else `otherwise`."""
+    return Expr("ite", condition(test), number(then), number(otherwise))
+
+
+def ceil_log2(value: Term) -> Expr:
+    """⌈log₂ value⌉, and 0 for a value below 2."""
+    return Expr("ceil_log2", number(value))
+
+
+def bit_of(value: Term, position: Term) -> Expr:
+    """The binary digit of a non-negative value at a position, counted from the right."""
+    return Expr("bit_of", number(value), number(position))
+
+
+def differing_bit(one: Term, other: Term) -> Expr:
+    """The lowest position at which two numbers differ, and 0 if they are equal."""
+    return Expr("differing_bit", number(one), number(other))
+
+
+def all_of(*parts: Expr) -> Expr:
+    parts = tuple(part for part in parts if part is not TRUE)
+    return Expr("and", *parts) if len(parts) > 1 else parts[0] if parts else TRUE
+
+
+def any_of(*parts: Expr) -> Expr:
+    return Expr("or", *parts) if len(parts) > 1 else parts[0] if parts else ~TRUE
+
+
+def within(value: Expr, size: Expr | None) -> Expr:
+    return TRUE if size is None else (value >= 0) & (value < size)
+
+
+def variables(*expressions: Expr) -> dict[str, Var]:
+    return {e.name: e for root in expressions for e in root.walk() if isinstance(e, Var)}
+
+
+def indices(*expressions: Expr) -> dict[str, Var]:
+    return {name: v for name, v in variables(*expressions).items() if v.size is not None}
+
+
+def reads_input(expression: Expr) -> bool:
+    return any(part.op == "bit" for part in expression.walk())
+
+
+def _show(e: Expr, outer: int) -> str:
+    if isinstance(e, Var):
+        return e.name.split("!")[0]
+    if e.op in ("const", "true"):
+        return str(e.args[0]) if e.args else "true"
+    if e.op == "bit":
+        return f"{e.args[0]}[{','.join(map(str, e.args[1:]))}]"
+    if e.op == "not":
+        return f"not {_show(e.args[0], 9)}"
+    if e.op == "power":
+        return f"{_show(e.args[0], 9)}^{_show(e.args[1], 9)}"
+    if e.op not in _BINDING:
+        return f"{e.op}({', '.join(map(str, e.args))})"
+    op, parts, binding = e.op, e.args, _BINDING[e.op]
+    if op in ("<", "<=") and parts[0].op == "const":
+        op, parts = op.replace("<", ">"), parts[::-1]
+    tight = binding + (op not in ("+", "and", "or"))
+    shown = [_show(parts[0], binding), *(_show(part, tight) for part in parts[1:])]
+    text = ("*" if op == "*" else f" {op} ").join(shown)
+    return f"({text})" if binding < outer else text

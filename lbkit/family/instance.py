@@ -1,0 +1,104 @@
+"""One graph of a family: a size, and Alice's and Bob's inputs."""
+
+from __future__ import annotations
+
+import hashlib
+import shlex
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from ..graphs.graph import Bools, Graph
+from .declare import Declaration
+from .parameters import balanced
+from .skeleton import Skeleton
+
+
+def to_bits(text: str) -> Bools:
+    return np.frombuffer(text.encode(), np.uint8) == ord("1")
+
+
+def to_text(bits: Bools) -> str:
+    return (bits.astype(np.uint8) + ord("0")).tobytes().decode()
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """`x` and `y` are strings of 0 and 1, in row-major order."""
+
+    _skeleton: Skeleton
+    x: str
+    y: str
+
+    def __post_init__(self) -> None:
+        size = self._skeleton.bits
+        for name, bits in (("x", self.x), ("y", self.y)):
+            if not isinstance(bits, str) or set(bits) - {"0", "1"}:
+                raise InputError(f"{name}={bits!r:.60} is not a string of the digits 0 and 1.")
+            if len(bits) != size:
+                raise InputError(f"{name} has {len(bits)} bits, but {self._skeleton.title} takes {size}.")
+
+    def __repr__(self) -> str:
+        return f"Instance({self._skeleton.title}, x={self.x:.64}, y={self.y:.64})"
+
+    @property
+    def parameters(self) -> dict[str, int]:
+        return dict(self._skeleton.parameters)
+
+    @property
+    def disjoint(self) -> bool:
+        return not (to_bits(self.x) & to_bits(self.y)).any()
+
+    @cached_property
+    def graph(self) -> Graph:
+        return self._skeleton.graph(self._skeleton.present(to_bits(self.x), to_bits(self.y)))
+
+    def to_networkx(self) -> Any:
+        return self.graph.to_networkx()
+
+    @property
+    def command(self) -> str:
+        """The command that builds this instance again."""
+        family = self._skeleton.family
+        words = ["lbkit", "build", family.reference]
+        for name, value in self.parameters.items():
+            words += ["-p", f"{name}={value}"]
+        words += ["--x", self.x, "--y", self.y, *["--as-printed"] * family.printed]
+        return shlex.join([*words, "--out", "witness.json"])
+
+
+def draw(bits: int, meet: bool, seed: int) -> tuple[str, str]:
+    """A uniform disjoint pair, with one common bit planted if `meet`.
+
+    Independent uniform inputs would almost always meet.
+    """
+    words = np.frombuffer(hashlib.shake_128(b"inputs/%d" % seed).digest(4 * bits + 4), "<u4")
+    x, y = words[1:] % 3 == 1, words[1:] % 3 == 2
+    if meet:
+        x[words[0] % bits] = y[words[0] % bits] = True
+    return to_text(x), to_text(y)
+
+
+def sized(family: Declaration, parameters: Mapping[str, int] | None, n: int | None = None) -> Skeleton:
+    given = parameters or {}
+    family.require_complete()
+    return Skeleton(family, given if n is None else balanced(family, n, given))
+
+
+def instantiate(
+    skeleton: Skeleton, x: str | None, y: str | None, inputs: str | None, seed: int
+) -> Instance:
+    """The instance with the given inputs, or else with drawn ones, which meet by default."""
+    if (x is None) != (y is None):
+        raise InputError("Give both x and y, or neither.")
+    if x is not None and y is not None:
+        if inputs is not None:
+            raise InputError("Give x and y, or have them drawn with `inputs`, but not both.")
+        return Instance(skeleton, x, y)
+    if inputs not in (None, "meet", "disjoint"):
+        raise InputError(f"inputs={inputs!r} is neither 'meet' nor 'disjoint'.")
+    return Instance(skeleton, *draw(skeleton.bits, inputs != "disjoint", seed))

@@ -1,0 +1,148 @@
+"""The pieces of a declaration: groups of vertices, inputs, and rules that make edges."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any
+
+from ..errors import InputError
+from .expr import TRUE, Expr, Var, all_of, indices, number, within
+
+
+def _subscripts(name: str, over: tuple[Var, ...], key: Any) -> tuple[Expr, ...]:
+    key = key if isinstance(key, tuple) else (key,)
+    if len(key) != len(over):
+        raise InputError(f"{name} takes {len(over)} indices, but was given {len(key)}.")
+    return tuple(map(number, key))
+
+
+def volume(over: tuple[Var, ...]) -> Expr:
+    """How many values a tuple of indices takes."""
+    sizes = [number(index.size) for index in over]
+    return reduce(lambda product, size: product * size, sizes) if sizes else number(1)
+
+
+def inside(over: tuple[Var, ...], at: tuple[Expr, ...]) -> Expr:
+    return all_of(*(within(value, index.size) for index, value in zip(over, at)))
+
+
+@dataclass(eq=False)
+class Group:
+    """Vertices that share a name, such as all v[j,c]."""
+
+    name: str
+    over: tuple[Var, ...]
+    inner: Group | None = None
+    """For the leaves of a tree, the tree's other vertices. The root is `inner[0]`."""
+
+    def __getitem__(self, key: Any) -> Vertex:
+        return Vertex(self, _subscripts(self.name, self.over, key))
+
+    def any(self) -> Vertex:
+        """An arbitrary member, on variables of its own."""
+        return Vertex(self, tuple(index.fresh() for index in self.over))
+
+
+@dataclass(frozen=True, eq=False)
+class Vertex:
+    group: Group
+    at: tuple[Expr, ...]
+
+    def __repr__(self) -> str:
+        return self.group.name + (f"[{','.join(map(str, self.at))}]" if self.at else "")
+
+    def exists(self) -> Expr:
+        return inside(self.group.over, self.at)
+
+    def equals(self, other: Vertex) -> Expr:
+        if self.group is not other.group:
+            return ~TRUE
+        return all_of(*(mine == theirs for mine, theirs in zip(self.at, other.at)))
+
+    def substitute(self, values: Mapping[str, Expr]) -> Vertex:
+        return Vertex(self.group, tuple(value.substitute(values) for value in self.at))
+
+
+def as_vertex(value: Any) -> Vertex:
+    if isinstance(value, Group):
+        raise InputError(f"{value.name} is a group of vertices. Give it indices: {value.name}[...].")
+    if not isinstance(value, Vertex):
+        raise InputError(f"{value!r} is not a vertex. Declare one with vertex() or vertices().")
+    return value
+
+
+def as_group(value: Any) -> Group:
+    if isinstance(value, Vertex) and not value.at:
+        return value.group
+    if not isinstance(value, Group):
+        raise InputError(f"{value!r} is not a whole group of vertices, or a single named vertex.")
+    return value
+
+
+@dataclass(frozen=True, eq=False)
+class Input:
+    """Alice's bits x, or Bob's bits y."""
+
+    name: str
+    over: tuple[Var, ...]
+
+    def __getitem__(self, key: Any) -> Expr:
+        return Expr("bit", self.name, *_subscripts(self.name, self.over, key))
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """An edge for every value of the indices at which `where` holds."""
+
+    tail: Vertex
+    head: Vertex
+    weight: Expr
+    when: Expr
+    """An input bit, its negation, or true."""
+    where: Expr
+    """Includes that both ends and the bit exist. It reads no input."""
+    repair: bool = False
+
+    @property
+    def over(self) -> dict[str, Var]:
+        return indices(*self.tail.at, *self.head.at, self.weight, self.when, self.where)
+
+    @property
+    def bit(self) -> Expr | None:
+        return next((part for part in self.when.walk() if part.op == "bit"), None)
+
+    def substitute(self, values: Mapping[str, Expr]) -> Rule:
+        weight, when, where = (e.substitute(values) for e in (self.weight, self.when, self.where))
+        return Rule(self.tail.substitute(values), self.head.substitute(values), weight, when, where)
+
+    def __repr__(self) -> str:
+        return f"{self.tail} -> {self.head}"
+
+
+class Table:
+    """Something for each vertex, given by group: a value, or a function of the group's indices."""
+
+    def __init__(self, entries: Mapping[Any, Any]) -> None:
+        self._entries: dict[Group, tuple[Vertex, Any]] = {}
+        for key, entry in entries.items():
+            member = as_group(key).any()
+            if callable(entry):
+                if len(inspect.signature(entry).parameters) != len(member.at):
+                    name, count = member.group.name, len(member.at)
+                    raise InputError(f"The function for {name} must take its {count} indices.")
+                entry = entry(*member.at)
+            self._entries[member.group] = (member, entry)
+
+    def __contains__(self, group: Group) -> bool:
+        return group in self._entries
+
+    def get(self, vertex: Vertex, default: Any = None) -> Any:
+        if vertex.group not in self._entries:
+            return default
+        member, entry = self._entries[vertex.group]
+        if not isinstance(entry, Expr | Vertex):
+            return entry
+        return entry.substitute(dict(zip(indices(*member.at), vertex.at)))

@@ -1,0 +1,136 @@
+"""Measuring a concrete graph with ordinary sequential code.
+
+Every solver witness is replayed here, and audits are judged against it. No node program uses it
+on a graph that it has not been sent.
+"""
+
+from __future__ import annotations
+
+import heapq
+import math
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from ..errors import InputError
+from ..graphs.graph import Graph
+from .skeleton import Case
+
+Arcs = list[list[tuple[int, int, int]]]
+"""By vertex: the far end, weight and number of each edge that leaves it."""
+
+
+class Measured(NamedTuple):
+    """A value with what shows it: the ends, and the walks as (first vertex, edge numbers)."""
+
+    value: float
+    ends: tuple[int, int] | None = None
+    walks: tuple[tuple[int, tuple[int, ...]], ...] = ()
+
+
+def arcs_of(n: int, edges: Iterable[tuple[int, int, int]], directed: bool) -> Arcs:
+    arcs: Arcs = [[] for _ in range(n)]
+    for edge, (tail, head, weight) in enumerate(edges):
+        if tail != head:
+            arcs[tail].append((head, weight, edge))
+            if not directed:
+                arcs[head].append((tail, weight, edge))
+    return arcs
+
+
+def dijkstra(
+    arcs: Arcs, source: int, without: int = -1, limit: float = math.inf, target: int = -1
+) -> tuple[dict[int, int], dict[int, tuple[int, int]]]:
+    """Distances up to `limit`, and the vertex and edge by which each vertex is reached."""
+    distance: dict[int, int] = {}
+    through = {}
+    queue = [(0, 0, source, source, -1)]
+    while queue and target not in distance:
+        reached, hops, vertex, previous, edge = heapq.heappop(queue)
+        if vertex not in distance:
+            distance[vertex], through[vertex] = reached, (previous, edge)
+            for far, weight, edge in arcs[vertex]:
+                if edge != without and far not in distance and reached + weight <= limit:
+                    heapq.heappush(queue, (reached + weight, hops + 1, far, vertex, edge))
+    return distance, through
+
+
+def _edges_to(through: Mapping[int, tuple[int, int]], vertex: int) -> tuple[int, ...]:
+    edges = []
+    while through[vertex][1] >= 0:
+        vertex, edge = through[vertex]
+        edges.append(edge)
+    return tuple(reversed(edges))
+
+
+def shortest(arcs: Arcs, source: int, target: int, without: int = -1) -> Measured:
+    distance, through = dijkstra(arcs, source, without, target=target)
+    if target not in distance:
+        return Measured(math.inf, (source, target))
+    return Measured(distance[target], (source, target), ((source, _edges_to(through, target)),))
+
+
+def _least(candidates: Iterable[Measured], ends: tuple[int, int] | None = None) -> Measured:
+    return min(candidates, key=lambda found: found.value, default=Measured(math.inf, ends))
+
+
+def _second(arcs: Arcs, source: int, target: int) -> Measured:
+    best = shortest(arcs, source, target).walks
+    others = (shortest(arcs, source, target, edge) for _, edges in best for edge in edges)
+    second = _least(others, (source, target))
+    return second._replace(walks=second.walks + best if second.walks else ())
+
+
+def _diameter(arcs: Arcs) -> Measured:
+    far = (0, 0, 0)
+    for source in range(len(arcs)):
+        distance = dijkstra(arcs, source)[0]
+        if len(distance) < len(arcs):
+            return Measured(math.inf, (source, min(set(range(len(arcs))) - set(distance))))
+        far = max(far, max((d, -source, -v) for v, d in distance.items()))
+    return shortest(arcs, -far[1], -far[2])
+
+
+def _min_cycle(arcs: Arcs, edges: list[tuple[int, int, int]]) -> Measured:
+    best = Measured(math.inf)
+    for edge, (tail, head, weight) in enumerate(edges):
+        distance, through = dijkstra(arcs, head, edge, best.value - weight, tail)
+        if tail != head and distance.get(tail, math.inf) + weight < best.value:
+            best = Measured(distance[tail] + weight, None, ((tail, (edge, *_edges_to(through, tail))),))
+    return best
+
+
+def _call(case: Case, graph: Graph) -> Measured:
+    assert case.function is not None
+    try:
+        value = case.function(graph.to_networkx())
+        if value == math.inf or value == int(value):
+            return Measured(value if value == math.inf else int(value))
+    except Exception as error:
+        raise InputError(f"The measure's function failed: {type(error).__name__}: {error}") from error
+    raise InputError(f"The measure's function gave {value!r}, not a whole number or infinity.")
+
+
+def measure(graph: Graph, case: Case) -> Measured:
+    """The case's measure on a graph. If the failed edge is absent, nothing fails."""
+    if case.kind == "function":
+        return _call(case, graph)
+    edges = graph.edges()
+    arcs = arcs_of(graph.n, edges, graph.directed)
+    if case.kind == "diameter":
+        return _diameter(arcs)
+    if case.kind == "min-cycle":
+        return _min_cycle(arcs, edges)
+    if case.kind == "second":
+        return _least(_second(arcs, source, target) for source, target in case.pairs)
+    failed = -1
+    if case.failed:
+        tail, head = case.failed
+        failed = min(((w, edge) for far, w, edge in arcs[tail] if far == head), default=(0, -1))[1]
+    return _least(shortest(arcs, source, target, failed) for source, target in case.pairs)
+
+
+def vertices_of(graph: Graph, walk: tuple[int, tuple[int, ...]]) -> list[str]:
+    vertices = [walk[0]]
+    for edge in walk[1]:
+        vertices.append(int(graph.tails[edge] + graph.heads[edge]) - vertices[-1])
+    return [graph.names[vertex] for vertex in vertices]

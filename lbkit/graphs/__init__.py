@@ -1,0 +1,1 @@
+"""Graphs as plain data, and the files that hold them."""

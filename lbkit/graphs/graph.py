@@ -1,0 +1,108 @@
+"""A weighted multigraph with named vertices and whole-number weights."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..errors import InputError, unknown_name
+
+Ints: TypeAlias = NDArray[np.int64]
+Bools: TypeAlias = NDArray[np.bool_]
+
+INF = 1 << 61
+"""Infinity in an array. Two of them add up without overflow."""
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    """Vertices are 0 to n - 1. An edge's weight in the file's unit is `weights[e] / 10**places`."""
+
+    names: Sequence[str]
+    tails: Ints
+    heads: Ints
+    weights: Ints
+    directed: bool
+    places: int = 0
+    weight_name: str | None = None
+    labels: Mapping[int, str] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, n: int, edges: Iterable[tuple[int, int, int]], directed: bool) -> Graph:
+        """A graph on the vertices "0", "1", ... from (tail, head, weight) triples."""
+        tails, heads, weights = np.array(list(edges), np.int64).reshape(-1, 3).T.copy()
+        return cls([str(v) for v in range(n)], tails, heads, weights, directed)
+
+    @property
+    def n(self) -> int:
+        return len(self.names)
+
+    @property
+    def m(self) -> int:
+        return len(self.tails)
+
+    def edges(self) -> list[tuple[int, int, int]]:
+        return list(zip(self.tails.tolist(), self.heads.tolist(), self.weights.tolist()))
+
+    @cached_property
+    def _ids(self) -> dict[str, int]:
+        return {name: v for v, name in enumerate(self.names)}
+
+    def vertex(self, name: Any) -> int:
+        """The vertex with this id, or else the only one with this label."""
+        name = str(name)
+        if name in self._ids:
+            return self._ids[name]
+        labelled = [v for v, label in self.labels.items() if label == name]
+        if len(labelled) > 1:
+            ids = ", ".join(self.names[v] for v in labelled[:12])
+            raise InputError(f"{len(labelled)} vertices have the label {name!r}. Use an id: {ids}.")
+        if not labelled:
+            raise unknown_name("vertex", name, [*self.names, *self.labels.values()])
+        return labelled[0]
+
+    @cached_property
+    def _arcs(self) -> set[tuple[int, int]]:
+        return set(zip(self.tails.tolist(), self.heads.tolist()))
+
+    def has_edge(self, tail: int, head: int) -> bool:
+        return (tail, head) in self._arcs or (not self.directed and (head, tail) in self._arcs)
+
+    def in_unit(self, distance: int | None) -> int | Decimal | None:
+        """A distance as an exact number in the file's own unit."""
+        if distance is None or not self.places:
+            return distance
+        whole, part = divmod(distance, 10**self.places)
+        return Decimal(f"{whole}.{part:0{self.places}d}".rstrip("0")) if part else whole
+
+    def components(self) -> Ints:
+        """By vertex, the number of its connected component, directions ignored."""
+        from scipy.sparse import coo_matrix, csgraph
+
+        links = coo_matrix((np.ones(self.m, bool), (self.tails, self.heads)), (self.n, self.n))
+        return csgraph.connected_components(links, directed=False)[1].astype(np.int64)
+
+    def induced(self, vertices: Ints) -> Graph:
+        """The subgraph on a sorted set of vertices, numbered in that order."""
+        number = np.full(self.n, -1)
+        number[vertices] = np.arange(len(vertices))
+        tails, heads = number[self.tails], number[self.heads]
+        kept = (tails >= 0) & (heads >= 0)
+        names = [self.names[v] for v in vertices.tolist()]
+        return Graph(names, tails[kept], heads[kept], self.weights[kept], self.directed, self.places)
+
+    def to_networkx(self) -> Any:
+        """A networkx multigraph, with each edge's `weight` in the file's unit."""
+        import networkx as nx
+
+        result = nx.MultiDiGraph() if self.directed else nx.MultiGraph()
+        names = list(self.names)
+        result.add_nodes_from(names)
+        result.add_weighted_edges_from((names[u], names[v], self.in_unit(w)) for u, v, w in self.edges())
+        return result

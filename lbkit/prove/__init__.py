@@ -1,0 +1,1 @@
+"""Deciding claims: gaps with z3, asymptotics with sympy, and their verdicts."""

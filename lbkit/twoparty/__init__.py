@@ -1,0 +1,1 @@
+"""Alice and Bob: schedules, and the simulation of a network in two processes."""

@@ -1,0 +1,1 @@
+"""The claims of each theorem, and the audits and bounds that tie a family to a problem."""

@@ -1,0 +1,1 @@
+"""Distributed algorithms, written as node programs."""

@@ -1,0 +1,40 @@
+"""k-source shortest paths by Bellman-Ford, which on unit weights is pipelined BFS."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from lbkit.congest.kernel import Steps
+from lbkit.congest.network import Ports
+from lbkit.congest.node import Distances, Node
+from lbkit.graphs.graph import Ints
+
+from .primitives.instances import from_sources
+from .primitives.shortest_paths import shortest_paths
+from .primitives.tree import bfs_tree
+
+Record = Callable[[Ints], None]
+Method = Callable[[Node, Ints, Ports, Record], Steps[None]]
+"""Given sorted sources and the edges to use, it records the node's distance from each."""
+
+
+def plain(node: Node, sources: Ints, ports: Ports, record: Record) -> Steps[None]:
+    node.phase("shortest paths")
+    instances = from_sources(node.id, sources, ports, node.max_distance)
+    record((yield from shortest_paths(node, instances, if_stopped=record)).distance)
+
+
+def solved_by(method: Method) -> Callable[[Node], Steps[None]]:
+    """The k-SSP program that uses a method: each node ends with its distance from each source."""
+
+    def program(node: Node) -> Steps[None]:
+        sources = node.public["sources"]
+
+        def record(labels: Ints) -> None:
+            node.answers = Distances(sources, labels)
+
+        node.phase("BFS tree")
+        yield from bfs_tree(node)
+        yield from method(node, sources, node.ports, record)
+
+    return program

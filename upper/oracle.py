@@ -1,0 +1,86 @@
+"""A distance sensitivity oracle on a graph: preprocess once, then answer any number of batches."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from lbkit.congest.ledger import Ledger, side_by_side
+from lbkit.errors import InputError
+from lbkit.graphs.graph import Graph
+
+from .deployment import Deployment
+from .results import Answer, Run
+
+Query = tuple[int, int, int, int]
+
+
+def resolve_query(graph: Graph, query: Sequence[Any]) -> Query:
+    if isinstance(query, str) or len(query) != 4:
+        raise InputError(f"The query {query!r} is not (source, target, failed_from, failed_to).")
+    x, y, u, v = map(graph.vertex, query)
+    if not graph.has_edge(u, v):
+        raise InputError(f"There is no edge from {graph.names[u]!r} to {graph.names[v]!r} to fail.")
+    return x, y, u, v
+
+
+class Preprocessed:
+    def __init__(self, deployment: Deployment, max_rounds: int | None) -> None:
+        self._deployment, self._max_rounds = deployment, max_rounds
+        preprocess = deployment.algorithm.preprocess
+        self._ledgers = [
+            deployment.execute(part, preprocess, max_rounds=max_rounds)
+            if preprocess
+            else Ledger(simulation.network)
+            for part, simulation in enumerate(deployment.simulations)
+        ]
+        self.cost = side_by_side([ledger.cost() for ledger in self._ledgers])
+
+    def _localise(self, query: Query) -> Query | None:
+        """The query within its component. An edge elsewhere changes nothing, as a loop would."""
+        component, local = self._deployment.component[list(query)], self._deployment.local[list(query)]
+        if component[0] != component[1]:
+            return None
+        x, y, u, v = local.tolist()
+        return (x, y, u, v) if component[2] == component[0] else (x, y, 0, 0)
+
+    def ask(self, queries: Sequence[Query], notes: tuple[str, ...], with_preprocessing: bool) -> Run:
+        deployment = self._deployment
+        graph, program = deployment.graph, deployment.algorithm.program
+        local = {query: self._localise(query) for query in queries}
+        inputs: list[defaultdict[int, set[Query]]] = [defaultdict(set) for _ in self._ledgers]
+        for query, own in local.items():
+            if own:
+                inputs[deployment.component[query[0]]][own[2]].add(own)
+        ledgers = [
+            deployment.execute(part, program, None, {v: sorted(q) for v, q in given.items()}, self._max_rounds)
+            for part, given in enumerate(inputs)
+        ]
+        cost = batch = side_by_side([ledger.cost() for ledger in ledgers])
+        if with_preprocessing:
+            both = side_by_side([a.followed_by(b).cost() for a, b in zip(self._ledgers, ledgers)])
+            # No query starts before the slowest component has finished preprocessing.
+            cost = replace(both, rounds=self.cost.rounds + batch.rounds, phases=self.cost.phases + batch.phases)
+        answers = []
+        for query in queries:
+            (x, y, u, v), own = [graph.names[vertex] for vertex in query], local[query]
+            distance = deployment.answer(query[1], own) if own else None
+            path = self._path(query, own) if own and distance is not None else None
+            answers.append(Answer(x, y, graph.in_unit(distance), (u, v), path))
+        before = self.cost.rounds if with_preprocessing else 0
+        return Run(deployment.algorithm.name, deployment.summary, tuple(answers), cost, before, batch.rounds, notes)
+
+    def _path(self, query: Query, own: Query) -> tuple[str, ...] | None:
+        """Read off the successors that the nodes have learnt."""
+        deployment = self._deployment
+        if not deployment.options.paths:
+            return None
+        members, vertices = deployment.members[deployment.component[query[0]]], [query[0]]
+        while vertices[-1] != query[1]:
+            successor = deployment.answer(vertices[-1], ("next", *own))
+            if successor is None or len(vertices) >= len(members):
+                return None
+            vertices.append(int(members[successor]))
+        return tuple(deployment.graph.names[vertex] for vertex in vertices)

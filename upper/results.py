@@ -1,0 +1,56 @@
+"""What a run on a network returns."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from lbkit.congest.ledger import Cost
+from lbkit.display import Displayed
+from lbkit.errors import ModelError
+from lbkit.graphs.graph import INF
+
+
+class Answer(NamedTuple):
+    """`distance` is exact and in the graph's own unit; None is infinity."""
+
+    source: str
+    target: str
+    distance: int | Decimal | None
+    avoiding: tuple[str, ...] | None = None
+    """The ends of the failed edge, or the vertices of the excluded path."""
+    path: tuple[str, ...] | None = None
+
+
+@dataclass(frozen=True)
+class GraphSummary:
+    n: int
+    m: int
+    directed: bool
+    weight: str | None
+    components: int
+
+
+@dataclass(frozen=True, repr=False)
+class Run(Displayed):
+    algorithm: str
+    graph: GraphSummary
+    answers: tuple[Answer, ...]
+    cost: Cost
+    preprocess_rounds: int | None = None
+    query_rounds: int | None = None
+    notes: tuple[str, ...] = ()
+
+
+def read_answer(answers: Any, key: Any, node: str) -> int | None:
+    """One entry of a node's answers, as a whole number or None for infinity."""
+    if not hasattr(answers, "get"):
+        raise ModelError(f"Node {node} set `answers` to {answers!r:.60}, which is not a dict.")
+    value = answers.get(key)
+    if value is None or value == math.inf:
+        return None
+    if not hasattr(value, "__index__") and not (isinstance(value, float) and value.is_integer()):
+        raise ModelError(f"Node {node} answered {value!r:.60} for {key!r}, which is not a whole number.")
+    return None if value >= INF else int(value)

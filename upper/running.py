@@ -1,0 +1,151 @@
+"""Running an algorithm on a graph, and collecting each answer from the node that holds it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lbkit.congest.ledger import Ledger, side_by_side
+from lbkit.congest.node import Distances
+from lbkit.errors import InputError
+from lbkit.graphs.graph import INF, Graph
+
+from .deployment import Deployment
+from .oracle import Preprocessed, Query, resolve_query
+from .results import Answer, Run
+
+
+class Request(NamedTuple):
+    """What is asked, by vertex name."""
+
+    sources: Sequence[Any] | None = None
+    queries: Sequence[Sequence[Any]] | None = None
+    avoid: Sequence[Sequence[Any]] | None = None
+
+
+_TAKES = {"kssp": {"sources"}, "apsisp": set(), "dso": {"queries"}, "exclude": {*Request._fields}}
+
+
+def run(deployment: Deployment, request: Request, limited: bool, max_rounds: int | None) -> Run:
+    algorithm, graph = deployment.algorithm, deployment.graph
+    name, problem = algorithm.name, algorithm.problem
+    if problem not in _TAKES:
+        raise InputError(f"{name} computes a family's measure. Use it with `lbkit audit`.")
+    for field, value in request._asdict().items():
+        if value is not None and field not in _TAKES[problem]:
+            raise InputError(f"{name} takes no --{field}.")
+    if deployment.options.paths and problem != "dso":
+        raise InputError(f"--paths is for the DSO algorithms, and {name} is not one.")
+    queries = [resolve_query(graph, query) for query in request.queries or ()]
+    if problem == "dso":
+        if not queries:
+            raise InputError(f"{name} needs --queries: a CSV of source,target,failed_from,failed_to.")
+        require_one_edge(deployment, queries)
+        notes = deployment.review(len(queries), limited)
+        return Preprocessed(deployment, max_rounds).ask(queries, notes, with_preprocessing=True)
+
+    named = range(graph.n) if request.sources is None else map(graph.vertex, request.sources)
+    sources = list(dict.fromkeys(named))
+    if not sources:
+        raise InputError("The list of sources is empty.")
+    if problem == "exclude":
+        asked = _exclusions(graph, request, sources, queries)
+        notes = deployment.review(len({(x, path) for x, _, path in asked}), limited)
+        answers, ledgers = _exclude(deployment, asked, max_rounds)
+    else:
+        notes = deployment.review(len(sources), limited)
+        answers, ledgers = _from_sources(deployment, sources, max_rounds)
+    cost = side_by_side([ledger.cost() for ledger in ledgers])
+    return Run(name, deployment.summary, tuple(answers), cost, notes=notes)
+
+
+def require_one_edge(deployment: Deployment, queries: Sequence[Query]) -> None:
+    graph = deployment.graph
+    edges = {query[2:] if graph.directed else tuple(sorted(query[2:])) for query in queries}
+    if deployment.algorithm.built_in and deployment.algorithm.name == "dso-seb" and len(edges) > 1:
+        raise InputError(
+            f"dso-seb needs one failed edge for the whole batch, and these queries name {len(edges)}. "
+            "Use dso-naive or an oracle."
+        )
+
+
+def _from_sources(
+    deployment: Deployment, sources: list[int], max_rounds: int | None
+) -> tuple[list[Answer], list[Ledger]]:
+    graph, algorithm = deployment.graph, deployment.algorithm
+    chosen = np.array(sources)
+    table, ledgers = np.full((len(sources), graph.n), INF), []
+    for part in np.unique(deployment.component[chosen]).tolist():
+        rows = np.flatnonzero(deployment.component[chosen] == part)
+        rows = rows[np.argsort(chosen[rows])]
+        local = deployment.local[chosen[rows]]
+        local.flags.writeable = False
+        public = {"sources": local if algorithm.built_in else tuple(local.tolist())}
+        ledgers.append(deployment.execute(part, algorithm.in_one_go, public, None, max_rounds))
+        for target in deployment.members[part].tolist():
+            held = deployment.answers_of(target)
+            if isinstance(held, Distances):
+                table[rows, target] = held.labels
+            else:
+                found = [deployment.answer(target, source) for source in local.tolist()]
+                table[rows, target] = [INF if d is None else d for d in found]
+    names = list(graph.names)
+    answers = [
+        Answer(names[source], names[target], graph.in_unit(d) if d < INF else None)
+        for source, row in zip(sources, table)
+        for target, d in enumerate(row.tolist())
+        if source != target or algorithm.problem == "kssp"
+    ]
+    return answers, ledgers
+
+
+Exclusion = tuple[int, Sequence[int], tuple[int, ...]]
+"""A source, the targets to report, and a path to avoid."""
+
+
+def _exclusions(graph: Graph, request: Request, sources: list[int], queries: list[Query]) -> list[Exclusion]:
+    if request.queries is not None:
+        if not queries or request.sources is not None or request.avoid:
+            raise InputError("exclude takes one or more --queries, or else --sources and --avoid.")
+        return [(x, [y], (u, v)) for x, y, u, v in queries]
+    everyone = range(graph.n)
+    if not request.avoid:
+        arcs = {(u, v) for u, v, _ in graph.edges() if u != v}
+        arcs |= set() if graph.directed else {(v, u) for u, v in arcs}
+        wanted = set(sources)
+        own = [(u, everyone, (u, v)) for u, v in sorted(arcs) if u in wanted]
+        if not own:
+            raise InputError("No edge leaves the sources. Name a path to exclude with --avoid.")
+        return list(own)
+    paths = [tuple(map(graph.vertex, path)) for path in request.avoid]
+    for path in paths:
+        if len(path) < 2:
+            raise InputError("A path to avoid needs at least two vertices.")
+        for u, v in zip(path, path[1:]):
+            resolve_query(graph, [graph.names[vertex] for vertex in (u, v, u, v)])
+    return [(x, everyone, path) for x in sources for path in paths]
+
+
+def _exclude(
+    deployment: Deployment, asked: list[Exclusion], max_rounds: int | None
+) -> tuple[list[Answer], list[Ledger]]:
+    graph, component, local = deployment.graph, deployment.component, deployment.local
+    numbers: dict[int, dict[tuple[int, tuple[int, ...]], int]] = {}
+    keys = []
+    for x, _, path in asked:
+        within = tuple(local[list(path)].tolist()) if component[path[0]] == component[x] else (0, 0)
+        listed = numbers.setdefault(component[x], {})
+        keys.append(listed.setdefault((int(local[x]), within), len(listed)))
+    ledgers = [
+        deployment.execute(part, deployment.algorithm.in_one_go, {"excluded": tuple(listed)}, None, max_rounds)
+        for part, listed in numbers.items()
+    ]
+    answers = []
+    for (x, targets, path), key in zip(asked, keys):
+        avoiding = tuple(graph.names[vertex] for vertex in path)
+        for y in targets:
+            distance = deployment.answer(y, key) if component[y] == component[x] else None
+            answers.append(Answer(graph.names[x], graph.names[y], graph.in_unit(distance), avoiding))
+    return answers, ledgers
