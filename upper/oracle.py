@@ -5,25 +5,12 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 from lbkit.congest.ledger import Ledger, side_by_side
-from lbkit.errors import InputError
-from lbkit.graphs.graph import Graph
+from lbkit.graphs.queries import Query
 
 from .deployment import Deployment
 from .results import Answer, Run
-
-Query = tuple[int, int, int, int]
-
-
-def resolve_query(graph: Graph, query: Sequence[Any]) -> Query:
-    if isinstance(query, str) or len(query) != 4:
-        raise InputError(f"The query {query!r} is not (source, target, failed_from, failed_to).")
-    x, y, u, v = map(graph.vertex, query)
-    if not graph.has_edge(u, v):
-        raise InputError(f"There is no edge from {graph.names[u]!r} to {graph.names[v]!r} to fail.")
-    return x, y, u, v
 
 
 class Preprocessed:

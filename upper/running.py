@@ -11,9 +11,10 @@ from lbkit.congest.ledger import Ledger, side_by_side
 from lbkit.congest.node import Distances
 from lbkit.errors import InputError
 from lbkit.graphs.graph import INF, Graph
+from lbkit.graphs.queries import Query, resolve_query
 
 from .deployment import Deployment
-from .oracle import Preprocessed, Query, resolve_query
+from .oracle import Preprocessed
 from .results import Answer, Run
 
 

@@ -1,0 +1,135 @@
+"""Gadgets: families of one size, as JSON. A gadget is only data; nothing in it is run."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError, TooLargeError, unknown_name
+from ..files import parse_json, read_text
+from ..graphs.graph import INF
+from .claims import Bounds, Measure, at_least, at_most, exactly
+from .declare import Family
+from .expr import TRUE
+from .parts import Vertex
+
+FORMAT = "lbkit-gadget/1"
+MAX_BITS = 100_000
+MAX_EDGES = 100_000
+_BOUNDS = {"at_most": at_most, "at_least": at_least, "exactly": exactly}
+_MEASURE_FIELDS = {
+    "distance": ["pairs"],
+    "second": ["pairs"],
+    "replacement": ["pairs", "failed"],
+    "diameter": [],
+    "min-cycle": [],
+}
+
+
+def _wrong(field: str, value: Any, wanted: str) -> InputError:
+    shown = str(value) if isinstance(value, Decimal) else repr(value)
+    return InputError(f"`{field}` is {shown:.60}, but must be {wanted}.")
+
+
+def _fields(value: Any, field: str, needed: Iterable[str], optional: Iterable[str] = ()) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise _wrong(field or "the gadget", value, "an object")
+    known = [*needed, *optional]
+    for key in value:
+        if key not in known:
+            raise unknown_name(f"field of `{field}`" if field else "field", key, known)
+    for key in needed:
+        if key not in value:
+            raise InputError(f"`{field}{'.' * bool(field)}{key}` is missing.")
+    return value
+
+
+def _whole(value: Any, field: str, least: int, wanted: str = "") -> int:
+    if isinstance(value, bool) or not isinstance(value, int | Decimal) or value != value or not least <= value < INF or value % 1:
+        raise _wrong(field, value, wanted or f"a whole number from {least} to 2^61")
+    return int(value)
+
+
+def _items(value: Any, field: str) -> list[Any]:
+    if not isinstance(value, list) or not value:
+        raise _wrong(field, value, "a list that is not empty")
+    return value
+
+
+def _name(value: Any, field: str) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int) or not str(value).strip() or not str(value).isprintable():
+        raise _wrong(field, value, "a vertex's name, in printable characters")
+    return str(value)
+
+
+def _pair(value: Any, field: str, vertices: dict[str, Vertex]) -> tuple[Vertex, Vertex]:
+    if not isinstance(value, list) or len(value) != 2:
+        raise _wrong(field, value, "a list of two vertices")
+    names = [_name(end, field) for end in value]
+    for name in names:
+        if name not in vertices:
+            raise unknown_name(f"vertex for `{field}`", name, vertices)
+    return vertices[names[0]], vertices[names[1]]
+
+
+def _measure(value: Any, vertices: dict[str, Vertex]) -> Measure:
+    kind = _fields(value, "measure", ["kind"], ["pairs", "failed"])["kind"]
+    if not isinstance(kind, str) or kind not in _MEASURE_FIELDS:
+        raise unknown_name("`measure.kind`", str(kind), _MEASURE_FIELDS)
+    _fields(value, "measure", ["kind", *_MEASURE_FIELDS[kind]])
+    listed = _items(value["pairs"], "measure.pairs") if "pairs" in value else []
+    pairs = tuple(_pair(pair, f"measure.pairs[{i}]", vertices) for i, pair in enumerate(listed))
+    return Measure(kind, pairs, _pair(value["failed"], "measure.failed", vertices) if "failed" in value else None)
+
+
+def _bounds(value: Any, field: str) -> Bounds:
+    if len(_fields(value, field, [], _BOUNDS)) != 1:
+        raise _wrong(field, value, f"an object with one of {', '.join(_BOUNDS)}")
+    ((key, limit),) = value.items()
+    return _BOUNDS[key](limit if limit == "inf" else _whole(limit, f"{field}.{key}", 0, 'a whole number from 0 up, or "inf"'))
+
+
+def from_data(data: Any, name: str) -> Family:
+    if isinstance(data, dict) and data.get("format", FORMAT) != FORMAT:
+        raise _wrong("format", data["format"], f'"{FORMAT}"')
+    needed = ["format", "directed", "bits", "edges", "measure", "meet", "disjoint"]
+    _fields(data, "", needed, ["name", "comment", "description"])
+    if not isinstance(data["directed"], bool):
+        raise _wrong("directed", data["directed"], "true or false")
+    bits, edges = _whole(data["bits"], "bits", 1), _items(data["edges"], "edges")
+    if bits > MAX_BITS or len(edges) > MAX_EDGES:
+        raise TooLargeError(f"It has {bits:,} `bits` and {len(edges):,} `edges`. The limits are {MAX_BITS:,} and {MAX_EDGES:,}.")
+    family = Family(str(data.get("name", name)), directed=data["directed"])
+    inputs = dict(zip("xy", family.inputs(family.index("bit", bits))))
+    vertices: dict[str, Vertex] = {}
+    for number, edge in enumerate(edges):
+        field = f"edges[{number}]"
+        _fields(edge, field, ["u", "v"], ["weight", "when", "comment"])
+        ends = [_name(edge[end], f"{field}.{end}") for end in "uv"]
+        for end in ends:
+            vertices[end] = vertices.get(end) or family.vertex(end)
+        when = TRUE
+        if "when" in edge:
+            match = re.fullmatch(r"(!?)([xy])([0-9]{1,9})", edge["when"]) if isinstance(edge["when"], str) else None
+            if not match or int(match[3]) >= bits:
+                raise _wrong(f"{field}.when", edge["when"], f"a bit from x0 to x{bits - 1} or y0 to y{bits - 1}, perhaps after !")
+            when = ~inputs[match[2]][int(match[3])] if match[1] else inputs[match[2]][int(match[3])]
+        family.edges(vertices[ends[0]], vertices[ends[1]], _whole(edge.get("weight", 1), f"{field}.weight", 0), when=when)
+    measure = _measure(data["measure"], vertices)
+    if measure.failed:
+        wanted = [end.group.name for end in measure.failed]
+        if not any([str(e["u"]), str(e["v"])] in (wanted, wanted if data["directed"] else wanted[::-1]) for e in edges):
+            raise _wrong("measure.failed", wanted, "one of the edges")
+    family.gap(measure, meet=_bounds(data["meet"], "meet"), disjoint=_bounds(data["disjoint"], "disjoint"))
+    return family
+
+
+def read_gadget(path: str | Path) -> Family:
+    data = parse_json(read_text(path), path)
+    try:
+        return from_data(data, Path(path).name.split(".")[0])
+    except InputError as error:
+        raise type(error)(f"{path}: {error}") from error

@@ -1,0 +1,105 @@
+"""Reading users' files as text, and writing files so that nothing is ever half there."""
+
+from __future__ import annotations
+
+import codecs
+import gzip
+import json
+import os
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from pathlib import Path
+from typing import Any, TextIO
+
+from .errors import InputError, TooLargeError
+
+MAX_BYTES = 64 << 20
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: str | Path) -> bytes:
+    """A file's content, unpacked if it is gzipped."""
+    try:
+        with Path(path).open("rb") as file:
+            packed = file.peek(2)[:2] == b"\x1f\x8b"
+            data = gzip.GzipFile(fileobj=file).read(MAX_BYTES + 1) if packed else file.read(MAX_BYTES + 1)
+            size = os.fstat(file.fileno()).st_size
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        raise InputError(f"{path}: the gzip data is cut off or damaged ({error}).") from error
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot read {path}: {getattr(error, 'strerror', None) or error}.") from error
+    if len(data) > MAX_BYTES:
+        actual = "unpacks to more than that" if packed else f"has {size / 2**20:,.0f} MB"
+        raise TooLargeError(f"Files may have {MAX_BYTES >> 20} MB, and {path} {actual}.")
+    return data
+
+
+def decode(data: bytes, path: str | Path) -> str:
+    """Text with plain newlines. Only what the bytes show is detected; code pages are not guessed."""
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InputError(f"{path} is a workbook or an archive. Save its data as CSV.")
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
+    if encoding == "utf-8-sig" and data[:400].count(0) > len(data[:400]) // 3:
+        encoding = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
+    elif encoding == "utf-8-sig" and b'encoding="iso-8859-1"' in data[:100].lower().replace(b"'", b'"'):
+        encoding = "latin-1"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"{path}, line {line}: the byte {error.object[error.start]:#04x} is not valid here. "
+            "The file is cut off, binary or in a legacy code page; save it as UTF-8."
+        ) from error
+    if "\0" in text:
+        raise InputError(f"{path} holds binary data, not text.")
+    return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
+
+
+def read_text(path: str | Path) -> str:
+    return decode(read_bytes(path), path)
+
+
+def parse_json(text: str, path: str | Path) -> Any:
+    """JSON in which decimals stay exact."""
+    try:
+        return json.loads(text, parse_float=Decimal, parse_constant=Decimal)
+    except json.JSONDecodeError as error:
+        cause = "the JSON is cut off" if error.pos >= len(text.rstrip()) else f"bad JSON ({error.msg})"
+        raise InputError(f"{path}, line {error.lineno}: {cause}.") from error
+    except (RecursionError, ValueError, ArithmeticError) as error:
+        raise InputError(f"{path}: the JSON is nested too deeply, or has a huge number.") from error
+
+
+def require_writable(path: str | Path) -> None:
+    """Fail before long work, and not after it."""
+    folder = Path(path).resolve().parent
+    if not folder.is_dir() or Path(path).is_dir():
+        cause = "it is a folder" if Path(path).is_dir() else f"there is no folder {Path(path).parent}"
+        raise InputError(f"Cannot write {path}: {cause}.")
+
+
+@contextmanager
+def atomic(path: str | Path) -> Iterator[TextIO]:
+    """A text file that takes the place of `path` only once it is complete."""
+    require_writable(path)
+    target = Path(path).resolve()
+    special = target.exists() and not target.is_file()  # a device or a pipe must not be replaced
+    partial = target if special else target.with_name(f".{target.name[:100]}.{os.getpid()}.partial")
+    try:
+        with partial.open("w", encoding="utf-8", errors="replace", newline="") as file:
+            yield file
+        if not special:
+            partial.replace(target)
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}.") from error
+    finally:
+        if not special and partial.exists():
+            partial.unlink()

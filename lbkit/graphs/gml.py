@@ -1,0 +1,64 @@
+"""GML. networkx's reader refuses repeated labels and undeclared parallel edges, and rounds decimals."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from .records import Records
+
+_TOKEN = re.compile(r'\n|#[^\n]*|"[^"]*"?|\[|\]|[^\s\[\]"]+')
+Entries = list[tuple[str, Any, int]]
+
+
+def _tokens(text: str) -> Iterator[tuple[str, int]]:
+    line = 1
+    for match in _TOKEN.finditer(text):
+        token = match.group()
+        if token != "\n" and token[0] != "#":
+            yield token, line
+        line += token.count("\n")
+
+
+def _parse(text: str, records: Records) -> Entries:
+    stack: list[Entries] = [[]]
+    key, line = None, 1
+    for token, line in _tokens(text):
+        if key is None and token == "]" and len(stack) > 1:
+            stack.pop()
+        elif token == "]" or (key is None and token[0] in '["'):
+            raise records.error(line, f"GML cannot have {token!r:.30} here")
+        elif key is None:
+            key = token
+        else:
+            value: Any = [] if token == "[" else html.unescape(token.strip('"')) if token[0] == '"' else token
+            stack[-1].append((key, value, line))
+            stack += [value] if token == "[" else []
+            key = None
+            if len(stack) > 50:
+                raise records.error(line, "the GML is nested too deeply")
+    if key is not None or len(stack) > 1:
+        raise records.error(line, "the file is cut off: a list or a value is still open")
+    return stack[0]
+
+
+def read_gml(text: str, path: str) -> Records:
+    records = Records(path)
+    graphs = [value for key, value, _ in _parse(text, records) if key == "graph" and isinstance(value, list)]
+    if len(graphs) != 1:
+        raise records.error(1, f"a GML file needs one `graph [...]`, and this has {len(graphs)}")
+    records.directed = any(key == "directed" and value == "1" for key, value, _ in graphs[0])
+    for kind, needed in (("node", ("id",)), ("edge", ("source", "target"))):
+        for key, entries, line in graphs[0]:
+            if key == kind:
+                listed = entries if isinstance(entries, list) else []
+                fields = {name: value for name, value, _ in listed if isinstance(value, str)}
+                if not all(name in fields for name in needed):
+                    raise records.error(line, f"the {kind} needs its {' and '.join(needed)}")
+                if kind == "node":
+                    records.declare(fields["id"], fields.get("label"), line)
+                else:
+                    records.connect(fields.pop("source"), fields.pop("target"), fields, line)
+    return records

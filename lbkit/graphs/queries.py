@@ -1,0 +1,47 @@
+"""Query files: CSV with the header source,target,failed_from,failed_to."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+from ..files import read_text
+from .graph import Graph
+from .rows import column_name, read_rows
+
+COLUMNS = ("source", "target", "failed_from", "failed_to")
+Query = tuple[int, int, int, int]
+
+
+def resolve_query(graph: Graph, query: Sequence[Any]) -> Query:
+    if isinstance(query, str) or len(query) != 4:
+        raise InputError(f"The query {query!r} is not ({', '.join(COLUMNS)}).")
+    x, y, u, v = map(graph.vertex, query)
+    if not graph.has_edge(u, v):
+        raise InputError(f"There is no edge from {graph.names[u]!r} to {graph.names[v]!r} to fail.")
+    return x, y, u, v
+
+
+def read_queries(path: str | Path, graph: Graph) -> list[list[str]]:
+    """The queries by vertex name, each checked against the graph."""
+    rows, _ = read_rows(read_text(path), str(path))
+    headers = (place for place, row in enumerate(rows) if set(COLUMNS) <= set(map(column_name, row.cells)))
+    header = next(headers, None)
+    if header is None:
+        raise InputError(f"{path}, line 1: the header must name the columns {','.join(COLUMNS)}.")
+    places = [[column_name(cell) for cell in rows[header].cells].index(name) for name in COLUMNS]
+    queries = []
+    for line, cells in rows[header + 1 :]:
+        query = [cells[place] if place < len(cells) else "" for place in places]
+        try:
+            if "" in query:
+                raise InputError(f"The query has no {COLUMNS[query.index('')]}.")
+            resolve_query(graph, query)
+        except InputError as error:
+            raise InputError(f"{path}, line {line}: {error}") from error
+        queries.append(query)
+    if not queries:
+        raise InputError(f"{path} has a header but no queries.")
+    return queries

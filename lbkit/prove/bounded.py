@@ -1,0 +1,97 @@
+"""The rest of the checking core: arguments about walks of a few hops, and the radius."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator
+
+from ..family.claims import Pair
+from ..family.declare import Declaration
+from ..family.expr import TRUE, Expr, Var, all_of, any_of, number
+from ..family.hints import ShortRoutes
+from ..family.parts import Table, Vertex, as_vertex
+from .core import Obligation, any_edges, directions, is_edge, step
+
+Place = tuple[Expr, ...]
+"""Any vertex at all: the number of its group, then its indices, padded with zeros."""
+
+
+def _place(family: Declaration, vertex: Vertex) -> Place:
+    width = max(len(group.over) for group in family.groups)
+    return (number(family.groups.index(vertex.group)), *vertex.at, *[number(0)] * (width - len(vertex.at)))
+
+
+def _same(one: Place, other: Place) -> Expr:
+    return all_of(*(a == b for a, b in zip(one, other)))
+
+
+def _any_walk(family: Declaration, hops: int) -> tuple[list[Place], list[Expr], list[Expr], list[Place]]:
+    """Places, then for each step: that it is an edge, its weight, and which edge it is."""
+    width = len(_place(family, family.groups[0].any()))
+    depth = 1 + max((len(rule.over) for rule in family.rules), default=0)
+    places: list[Place] = [tuple(Var("at").fresh() for _ in range(width)) for _ in range(hops + 1)]
+    weights: list[Expr] = [Var("weight").fresh() for _ in range(hops)]
+    names: list[Place] = [tuple(Var("edge").fresh() for _ in range(depth)) for _ in range(hops)]
+    edges = []
+    for here, there, weight, name in zip(places, places[1:], weights, names):
+        options = []
+        for which, rule in enumerate(any_edges(family)):
+            own = (number(which), *rule.over.values(), *[number(0)] * (depth - 1 - len(rule.over)))
+            ways = (_same(here, _place(family, u)) & _same(there, _place(family, v)) for u, v in directions(family, rule))
+            options.append(all_of(is_edge(rule), any_of(*ways), weight == rule.weight, _same(name, own)))
+        edges.append(any_of(*options))
+    return places, edges, weights, names
+
+
+def no_light_walk(family: Declaration, hops: int, ends: Pair | None, least: Expr) -> Iterator[Obligation]:
+    """No path between the ends, or with None no cycle, is lighter than `least`.
+
+    Those of up to `hops` edges are tried one length at a time. Any longer one starts with a simple
+    path of `hops` edges, which is heavy enough already, as weights are not negative.
+    """
+    hops = max(hops, 2)
+    places, edges, weights, names = _any_walk(family, hops)
+    start = _same(places[0], _place(family, ends[0])) if ends else TRUE
+    for length in range(0 if ends else 2, hops + 1):
+        total = sum(weights[:length], number(0))
+        is_simple = all_of(*(~_same(a, b) for a, b in itertools.combinations(places[:length], 2)))
+        done = _same(places[length], _place(family, ends[1]) if ends else places[0])
+        if length == hops:
+            done |= all_of(*(~_same(places[hops], earlier) for earlier in places[:hops]))
+        # To go there and back along one edge is no cycle.
+        new_edge = ~_same(names[0], names[1]) if length >= 2 else TRUE
+        given = all_of(start, *edges[:length], is_simple, done, new_edge)
+        yield Obligation(f"no {'path' if ends else 'cycle'} of {length} edges is too light", given, total >= least)
+
+
+def all_pairs_near(family: Declaration, hint: ShortRoutes, most: Expr) -> Iterator[Obligation]:
+    """For every pair, one of the routes through the listed vertices is there and light enough."""
+    singles = [group[()] for group in family.groups if not group.over]
+    for one, other in itertools.product(family.groups, repeat=2):
+        if not family.directed and family.groups.index(one) > family.groups.index(other):
+            continue
+        u, v = one.any(), other.any()
+        stops = [*singles, *map(as_vertex, hint.via(u, v))]
+        links = {(a, b): step(family, a, b) for a in (u, *stops) for b in (*stops, v) if a is not b}
+        links = {pair: link for pair, link in links.items() if link[0].op != "not"}
+        options, partial = [u.equals(v) & (most >= 0)], [([u], TRUE, number(0))]
+        for _ in range(hint.hops):
+            partial = [
+                ([*route, b], all_of(there, link[0]), weight + link[1])
+                for route, there, weight in partial
+                for (a, b), link in links.items()
+                if a is route[-1] and b not in route
+            ]
+            options += [there & (weight <= most) for route, there, weight in partial if route[-1] is v]
+        yield Obligation(f"{u} is within {most} of {v}", u.exists() & v.exists(), any_of(*options))
+
+
+def all_near_root(family: Declaration, root: Vertex, parents: Table, depths: Table, most: Expr) -> Iterator[Obligation]:
+    """Every vertex but the root has a link to one of less depth, so is within `most` links of it."""
+    for group in family.groups:
+        v = group.any()
+        parent, depth = as_vertex(parents.get(v)), number(depths.get(v))
+        linked = step(family, v, parent)[0] | step(family, parent, v)[0]
+        closer = linked & (number(depths.get(parent)) < depth)
+        goal = all_of(depth >= 0, depth <= most, v.equals(root) | closer)
+        yield Obligation(f"{v} has a link toward {root}", v.exists(), goal)

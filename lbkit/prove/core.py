@@ -1,0 +1,228 @@
+"""The checking core: what a hint must satisfy for a claim to hold at all sizes.
+
+Each function returns obligations, and its docstring says why they suffice. Variables that an
+obligation mentions are universally quantified. Nothing here calls a solver, and nothing a hint
+says is assumed.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..family.claims import Pair
+from ..family.declare import Declaration
+from ..family.expr import TRUE, Expr, Var, all_of, any_of, condition, ite, number, variables
+from ..family.hints import HOP, Path, Potential, Segment
+from ..family.parts import Rule, Vertex
+
+
+class Obligation(NamedTuple):
+    title: str
+    given: Expr
+    goal: Expr
+
+
+def any_edges(family: Declaration) -> list[Rule]:
+    """An arbitrary edge of each rule, on variables of its own."""
+    renamed = []
+    for rule in family.rules:
+        renamed.append(rule.substitute({name: index.fresh() for name, index in rule.over.items()}))
+    return renamed
+
+
+def is_edge(rule: Rule) -> Expr:
+    """That the rule's variables are in range, and the input puts the edge there."""
+    ranges = ((index >= 0) & (index < number(index.size)) for index in rule.over.values())
+    return all_of(*ranges, rule.where, rule.when)
+
+
+def directions(family: Declaration, rule: Rule) -> list[Pair]:
+    return [(rule.tail, rule.head)] + [(rule.head, rule.tail)] * (not family.directed)
+
+
+def joins(family: Declaration, ends: Pair, pair: Pair) -> Expr:
+    orders = [pair] if family.directed else [pair, pair[::-1]]
+    return any_of(*(ends[0].equals(u) & ends[1].equals(v) for u, v in orders))
+
+
+def edges_between(family: Declaration, u: Vertex, v: Vertex) -> list[tuple[Expr, Expr]]:
+    """Conditions that each imply an edge from u to v, with that edge's weight.
+
+    A rule's variables are guessed from the ends. The condition restates the whole rule at the
+    guess, so a bad guess can only make it false.
+    """
+    found = []
+    for rule in any_edges(family):
+        for tail, head in directions(family, rule):
+            if tail.group is not u.group or head.group is not v.group:
+                continue
+            own = rule.over
+            guess: dict[str, Expr] = {}
+            for pattern, value in zip((*tail.at, *head.at), (*u.at, *v.at)):
+                if isinstance(pattern, Var):
+                    guess[pattern.name] = value
+                elif pattern.op in "+-" and isinstance(pattern.args[0], Var):
+                    undone = value - pattern.args[1] if pattern.op == "+" else value + pattern.args[1]
+                    guess.setdefault(pattern.args[0].name, undone)
+            guess = {name: guess.get(name, number(0)) for name in own}
+            holds = all_of(is_edge(rule), tail.equals(u), head.equals(v))
+            found.append((holds.substitute(guess), rule.weight.substitute(guess)))
+    return found
+
+
+def step(family: Declaration, u: Vertex, v: Vertex) -> tuple[Expr, Expr]:
+    """A condition that implies an edge from u to v, and then the weight of such an edge."""
+    there, weight = ~TRUE, number(0)
+    for holds, own in edges_between(family, u, v):
+        weight = ite(holds & (~there | (own < weight)), own, weight)
+        there = there | holds
+    return there, weight
+
+
+class Step(NamedTuple):
+    """Where `active` holds, the walk goes from `tail` to `head` as its edge number `hop`."""
+
+    active: Expr
+    tail: Vertex
+    head: Vertex
+    hop: Expr
+
+
+def walk(family: Declaration, path: Path) -> tuple[list[Step], list[Obligation], Expr]:
+    """All steps of a walk, the obligations that they are edges, and a bound on its weight."""
+    first = path.items[0]
+    assert isinstance(first, Vertex)
+    steps, obligations = [], []
+    at, hops, total = [(TRUE, first)], number(0), number(0)  # `at` is exclusive and exhaustive
+    for item in path.items[1:]:
+        is_run = isinstance(item, Segment)
+        taken = item.first <= item.last if isinstance(item, Segment) else TRUE
+        entry = item.at(item.first) if isinstance(item, Segment) else item
+        for holds, vertex in at:
+            there, weight = step(family, vertex, entry)
+            steps.append(Step(holds & taken, vertex, entry, hops))
+            obligations.append(Obligation(f"{vertex} -> {entry} is an edge", holds & taken, there))
+            total += ite(holds & taken, weight, 0)
+        hops += ite(taken, 1, 0)
+        at = [(holds & ~taken, vertex) for holds, vertex in at if is_run]
+        if isinstance(item, Segment):
+            r = Var("r").fresh()
+            inner = Step((item.first <= r) & (r < item.last), item.at(r), item.at(r + 1), hops + r - item.first)
+            there, weight = step(family, inner.tail, inner.head)
+            title = f"{inner.tail} -> {inner.head} is an edge of at most {item.weight}"
+            steps.append(inner)
+            obligations.append(Obligation(title, inner.active, there & (weight <= item.weight)))
+            length = ite(taken, item.last - item.first, 0)
+            hops, total = hops + length, total + length * item.weight
+        at.append((taken, item.at(item.last) if isinstance(item, Segment) else item))
+    return steps, obligations, total
+
+
+def ends_of(path: Path) -> Pair:
+    first, last = path.items[0], path.items[-1]
+    assert isinstance(first, Vertex) and isinstance(last, Vertex)
+    return first, last
+
+
+def light_walk(family: Declaration, path: Path, most: Expr, avoid: Pair | None = None) -> Iterator[Obligation]:
+    """A walk of weight at most U that never steps along `avoid` bounds the distance by U."""
+    steps, obligations, total = walk(family, path)
+    yield from obligations
+    yield Obligation(f"the path weighs at most {most}", TRUE, total <= most)
+    if avoid:
+        clear = (~(s.active & joins(family, (s.tail, s.head), avoid)) for s in steps)
+        yield Obligation("the path avoids the failed edge", TRUE, all_of(*clear))
+
+
+def visits(items: Sequence[Vertex | Segment]) -> list[tuple[Expr, Vertex, Expr]]:
+    """For each item, an arbitrary vertex of it: when it exists, the vertex, and its place."""
+    result = []
+    for item in items:
+        r = Var("r").fresh()
+        if isinstance(item, Segment):
+            result.append(((item.first <= r) & (r <= item.last), item.at(r), number(r)))
+        else:
+            result.append((TRUE, item, number(0)))
+    return result
+
+
+def simple(items: Sequence[Vertex | Segment]) -> Obligation:
+    """No vertex occurs at two places."""
+    one, other = visits(items), visits(items)
+    repeats = [
+        all_of(one[a][0], other[b][0], one[a][1].equals(other[b][1]), TRUE if a < b else one[a][2] != other[b][2])
+        for a, b in itertools.combinations_with_replacement(range(len(items)), 2)
+    ]
+    return Obligation("the path repeats no vertex", TRUE, ~any_of(*repeats))
+
+
+def distinct_paths(first: Path, second: Path) -> Iterator[Obligation]:
+    """`second` is simple, and has a vertex that `first` lacks: so two simple paths differ."""
+    yield simple(second.items)
+    theirs = visits(first.items)
+    groups = {vertex.group for _, vertex, _ in theirs}
+    own = [item for item in second.items[1:-1] if isinstance(item, Vertex)]
+    chosen = next((vertex for vertex in own if vertex.group not in groups), own[0] if own else None)
+    apart = all_of(*(~(there & vertex.equals(chosen)) for there, vertex, _ in theirs)) if chosen else ~TRUE
+    yield Obligation(f"{chosen or 'some vertex'} is on the second path alone", TRUE, apart)
+
+
+def single_edge(family: Declaration, pair: Pair, given: Expr) -> Obligation:
+    """At most one edge joins the pair, so to fail the lightest is to fail them all."""
+    clashes = []
+    for (a, one), (b, other) in itertools.product(enumerate(any_edges(family)), enumerate(any_edges(family))):
+        if a <= b and all({r.tail.group, r.head.group} == {v.group for v in pair} for r in (one, other)):
+            same = all_of(*(i == j for i, j in zip(one.over.values(), other.over.values()))) if a == b else ~TRUE
+            both = (is_edge(r) & joins(family, (r.tail, r.head), pair) for r in (one, other))
+            clashes.append(all_of(*both, ~same))
+    return Obligation(f"no two edges join {pair[0]} and {pair[1]}", given, ~any_of(*clashes))
+
+
+def far_apart(
+    family: Declaration, hint: Potential, ends: Pair, least: Expr | None, without: Pair | None, given: Expr
+) -> Iterator[Obligation]:
+    """Along any path the height rises by at most the path's weight, so the rise bounds it.
+
+    Likewise no path leaves a closed set, which gives any bound, infinity (None) included.
+    """
+
+    def value(vertex: Vertex) -> Expr:
+        return (condition if hint.is_set else number)(hint.values.get(vertex, hint.otherwise))
+
+    source, target = map(value, ends)
+    if hint.is_set:
+        yield Obligation(f"the set holds {ends[0]} and lacks {ends[1]}", given, source & ~target)
+    else:
+        rise = ~TRUE if least is None else target - source >= least
+        yield Obligation(f"{ends[1]} is at least {least} above {ends[0]}", given, rise)
+    if without:
+        yield single_edge(family, without, given)
+    for rule in any_edges(family):
+        spared = ~joins(family, (rule.tail, rule.head), without) if without else TRUE
+        climbs = [
+            ~value(u) | value(v) if hint.is_set else value(v) - value(u) <= rule.weight
+            for u, v in directions(family, rule)
+        ]
+        title = f"no edge {rule} " + ("leaves the set" if hint.is_set else "climbs more than it weighs")
+        yield Obligation(title, all_of(given, is_edge(rule), spared), all_of(*climbs))
+
+
+def no_second_path(family: Declaration, hint: Potential, ends: Pair, least: Expr | None) -> Iterator[Obligation]:
+    """If each edge of one walk is needed by every path lighter than L, at most one such exists.
+
+    A simple path that holds all the edges of another walk between its ends is that walk.
+    """
+    assert hint.along is not None
+    steps, obligations, _ = walk(family, hint.along)
+    first, last = ends_of(hint.along)
+    yield from obligations
+    yield Obligation("the path joins the measure's ends", TRUE, first.equals(ends[0]) & last.equals(ends[1]))
+    fixed = HOP.name not in variables(*(e for s in steps for e in (s.active, *s.tail.at, *s.head.at)))
+    yield Obligation("the path is the same for every HOP", TRUE, condition(fixed))
+    for removed in steps:
+        given = removed.active & (removed.hop == HOP)
+        parts = list(far_apart(family, hint, ends, least, (removed.tail, removed.head), given))
+        goal = all_of(*(~part.given | part.goal for part in parts))
+        yield Obligation(f"without {removed.tail} -> {removed.head}, the ends are far apart", given, goal)

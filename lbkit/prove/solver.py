@@ -1,0 +1,88 @@
+"""Asking z3. It is handed SMT-LIB text, the very text that a certificate holds."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import NamedTuple
+
+import numpy as np
+
+from ..graphs.graph import Bools
+
+DEFAULT_SECONDS = 30.0
+_seconds = ContextVar("seconds", default=DEFAULT_SECONDS)
+
+
+@contextmanager
+def time_limit(seconds: float) -> Iterator[None]:
+    """Give each claim this long. What is not decided by then is `unknown`."""
+    token = _seconds.set(seconds)
+    try:
+        yield
+    finally:
+        _seconds.reset(token)
+
+
+class Deadline:
+    def __init__(self) -> None:
+        self.seconds = _seconds.get()
+        self._end = time.monotonic() + self.seconds
+
+    @property
+    def left(self) -> float:
+        return self._end - time.monotonic()
+
+
+class Reply(NamedTuple):
+    answer: str
+    """One of sat, unsat and unknown."""
+    model: dict[str, int]
+
+    def inputs(self, bits: int) -> tuple[Bools, Bools]:
+        x, y = (np.array([self.model.get(f"{side}{b}", 0) for b in range(bits)], bool) for side in "xy")
+        return x, y
+
+
+def input_constants(bits: int) -> list[str]:
+    return [f"(declare-const {side}{b} Bool)" for side in "xy" for b in range(bits)]
+
+
+def script(logic: str, lines: Iterable[str]) -> str:
+    return "\n".join([f"(set-logic {logic})", *lines, "(check-sat)", ""])
+
+
+class Solver:
+    def __init__(self) -> None:
+        import z3
+
+        self._z3 = z3
+        self._solver = z3.SimpleSolver()
+
+    def add(self, text: str) -> Solver:
+        self._solver.from_string(text)
+        return self
+
+    def check(self, seconds: float) -> Reply:
+        """The model holds the whole-number and Boolean constants, but not an encoding's own."""
+        if seconds < 0.001:
+            return Reply("unknown", {})
+        self._solver.set("timeout", int(min(seconds, 1e6) * 1000))
+        answer = str(self._solver.check())
+        if answer == "unknown" and "interrupt" in self._solver.reason_unknown():
+            raise KeyboardInterrupt
+        model = {}
+        if answer == "sat":
+            found = self._solver.model()
+            for constant in found.decls():
+                if constant.arity() == 0 and not constant.name().startswith("t"):
+                    value = found[constant]
+                    is_number = self._z3.is_int_value(value)
+                    model[constant.name()] = value.as_long() if is_number else int(self._z3.is_true(value))
+        return Reply(answer, model)
+
+
+def ask(text: str, seconds: float) -> Reply:
+    return Solver().add(text).check(seconds)

@@ -1,0 +1,116 @@
+"""Saying in SMT-LIB that a measure is at most, or above, a number."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from ..family.reference import arcs_of, dijkstra, measure
+from ..family.skeleton import ALICE, FIXED, Case, Skeleton
+from .reachability import FALSE, TRUE, Edge, Formula, Routes, every, negation, some
+
+
+def guarded_edges(skeleton: Skeleton) -> list[Edge]:
+    """The edges, each guarded by true, or by a constant such as x3 or its negation."""
+    edges = []
+    switches = zip(skeleton.owner.tolist(), skeleton.bit.tolist(), skeleton.wanted.tolist())
+    for edge, (owner, bit, wanted) in zip(skeleton.graph().edges(), switches):
+        name = f"{'x' if owner == ALICE else 'y'}{bit}"
+        edges.append(Edge(*edge, TRUE if owner == FIXED else name if wanted else negation(name)))
+    return edges
+
+
+class Encoder:
+    """Terms about one case. As with `Routes`, they must not be negated.
+
+    A limit of infinity compares with "finite": at most means finite, and above means infinite.
+    """
+
+    def __init__(self, formula: Formula, skeleton: Skeleton, edges: list[Edge], case: Case) -> None:
+        self._formula, self._skeleton, self._case = formula, skeleton, case
+        self._edges = self._after_failure(edges, case.failed) if case.failed else edges
+
+    def term(self, limit: float, at_most: bool) -> str:
+        if limit < 0:
+            return FALSE if at_most else TRUE
+        kind, pairs = self._case.kind, self._case.pairs
+        if kind == "diameter":
+            everyone = range(self._skeleton.n)
+            terms = []
+            for target in everyone:
+                routes = self._routes(self._edges, target, limit)
+                sources = everyone if self._skeleton.directed else range(target)
+                terms += map(routes.exists if at_most else routes.absent, sources)
+            return every(terms) if at_most else some(terms)
+        if kind == "min-cycle":
+            terms = self._cycles(limit, at_most)
+        elif kind == "second":
+            terms = [(self._two_paths if at_most else self._no_two_paths)(*p, limit) for p in pairs]
+        else:
+            toward = {t: self._routes(self._edges, t, limit) for t in dict.fromkeys(t for _, t in pairs)}
+            terms = [toward[t].exists(s) if at_most else toward[t].absent(s) for s, t in pairs]
+        return some(terms) if at_most else every(terms)
+
+    def _routes(self, edges: Sequence[Edge], target: int, limit: float) -> Routes:
+        return Routes(self._formula, self._skeleton.n, edges, self._skeleton.directed, target, limit)
+
+    def _after_failure(self, edges: list[Edge], failed: tuple[int, int]) -> list[Edge]:
+        """The lightest edge that is there fails, so each survives only if a lighter one is there."""
+        ends = {failed} if self._skeleton.directed else {failed, failed[::-1]}
+        parallel = sorted((edge for edge in edges if edge[:2] in ends), key=lambda edge: edge.weight)
+        return [edge for edge in edges if edge[:2] not in ends] + [
+            edge._replace(guard=every([edge.guard, some(other.guard for other in parallel[:place])]))
+            for place, edge in enumerate(parallel)
+        ]
+
+    def _cycles(self, limit: float, at_most: bool) -> list[str]:
+        """A cycle is all fixed, or has a first switchable edge."""
+        skeleton = self._skeleton
+        all_fixed = measure(skeleton.graph(skeleton.owner == FIXED), self._case).value
+        terms = [TRUE if (all_fixed <= limit and all_fixed < math.inf) == at_most else FALSE]
+        fixed = [edge for edge in self._edges if edge.guard == TRUE]
+        switched = [edge for edge in self._edges if edge.guard != TRUE and edge.tail != edge.head]
+        for place, (tail, head, weight, guard) in enumerate(switched):
+            if weight <= limit:
+                back = self._routes(fixed + switched[place + 1 :], tail, limit - weight)
+                terms.append(every([guard, back.exists(head)]) if at_most else some([negation(guard), back.absent(head)]))
+        return terms
+
+    def _useful(self, source: int, target: int, limit: float) -> list[Edge]:
+        """The edges that some walk within the limit could use."""
+        n, directed = self._skeleton.n, self._skeleton.directed
+        before = dijkstra(arcs_of(n, (e[:3] for e in self._edges), directed), source)[0]
+        after = dijkstra(arcs_of(n, ((e.head, e.tail, e.weight) for e in self._edges), directed), target)[0]
+
+        def fits(tail: int, head: int, weight: int) -> bool:
+            return tail in before and head in after and before[tail] + weight + after[head] <= limit
+
+        return [
+            e for e in self._edges
+            if e.tail != e.head and (fits(*e[:3]) or (not directed and fits(e.head, e.tail, e.weight)))
+        ]
+
+    def _subgraph(self, edges: list[Edge]) -> list[Edge]:
+        chosen = [edge._replace(guard=self._formula.fresh()) for edge in edges]
+        for own, edge in zip(chosen, edges):
+            self._formula.require(f"(=> {own.guard} {edge.guard})")
+        return chosen
+
+    def _two_paths(self, source: int, target: int, limit: float) -> str:
+        """Two subgraphs that each hold a short path, and have no path in common."""
+        edges = self._useful(source, target, limit)
+        one, other = self._subgraph(edges), self._subgraph(edges)
+        common = [a._replace(guard=every([a.guard, b.guard])) for a, b in zip(one, other)]
+        short = [self._routes(part, target, limit).exists(source) for part in (one, other)]
+        return every([*short, self._routes(common, target, math.inf).absent(source)])
+
+    def _no_two_paths(self, source: int, target: int, limit: float) -> str:
+        """No short path, or one path whose every edge all short paths need."""
+        edges = self._useful(source, target, limit)
+        path = self._subgraph(edges)
+        needed = [
+            some([negation(own.guard), self._routes(edges[:i] + edges[i + 1 :], target, limit).absent(source)])
+            for i, own in enumerate(path)
+        ]
+        unique = every([self._routes(path, target, math.inf).exists(source), *needed])
+        return some([self._routes(edges, target, limit).absent(source), unique])

@@ -1,0 +1,66 @@
+"""Counterexamples: replayed on a concrete graph, shrunk, and put into words."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..family import reference
+from ..family.instance import Instance, to_text
+from ..family.skeleton import Case, Skeleton
+from ..graphs.graph import Bools
+from .solver import Deadline
+from .verdicts import Witness
+
+
+def violates(skeleton: Skeleton, case: Case, x: Bools, y: Bools) -> bool:
+    if not case.applies(x, y):
+        return False
+    value = reference.measure(skeleton.graph(skeleton.present(x, y)), case).value
+    return not case.low <= value <= case.high
+
+
+def shrink(skeleton: Skeleton, case: Case, x: Bools, y: Bools) -> tuple[Bools, Bools]:
+    """Clear set bits, in halving blocks and then singly, while the inputs stay a counterexample."""
+    bits, deadline = np.concatenate([x, y]), Deadline()
+    block = len(bits)
+    while deadline.left > 0:
+        ones, progress = np.flatnonzero(bits), False
+        for first in range(0, len(ones), block):
+            trial = bits.copy()
+            trial[ones[first : first + block]] = False
+            if deadline.left > 0 and violates(skeleton, case, trial[: len(x)], trial[len(x) :]):
+                bits, progress = trial, True
+        if block == 1 and not progress:
+            break
+        block = max(1, min(block, len(ones)) // 2)
+    return bits[: len(x)], bits[len(x) :]
+
+
+def _expected(case: Case) -> str:
+    if case.low == case.high:
+        return str(case.low)
+    return f"at most {case.high}" if case.low == -math.inf else f"at least {case.low}"
+
+
+def on_inputs(skeleton: Skeleton, x: Bools, y: Bools, summary: str, paths: tuple[tuple[str, ...], ...] = ()) -> Witness:
+    instance = Instance(skeleton, to_text(x), to_text(y))
+    return Witness(summary, instance.x, instance.y, instance.parameters, paths, instance.command)
+
+
+def explain(skeleton: Skeleton, case: Case, x: Bools, y: Bools) -> Witness:
+    x, y = shrink(skeleton, case, x, y)
+    graph = skeleton.graph(skeleton.present(x, y))
+    found, names = reference.measure(graph, case), skeleton.names
+    ends = ", ".join(names[v] for v in found.ends or ())
+    if case.failed:
+        ends += f", ({names[case.failed[0]]}, {names[case.failed[1]]})"
+    subject = {
+        "second": f"d2({ends})",
+        "diameter": f"the diameter, d({ends}),",
+        "min-cycle": "the lightest cycle",
+        "function": "the measure",
+    }.get(case.kind, f"d({ends})")
+    paths = tuple(tuple(reference.vertices_of(graph, walk)) for walk in found.walks)
+    return on_inputs(skeleton, x, y, f"{subject} is {found.value}, not {_expected(case)}", paths)

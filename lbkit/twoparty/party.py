@@ -1,0 +1,102 @@
+"""Alice's or Bob's process. It is given one input, and can learn of the other only by the pipe."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import pickle
+import sys
+import threading
+import time
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..congest.engine import Simulation, Task
+from ..congest.network import Network
+from ..congest.node import Distances
+from ..errors import LbkitError
+from ..family.instance import to_bits
+from ..family.skeleton import ALICE, BOB, Skeleton
+from ..graphs.graph import INF
+from .pipe import Crossing, Pipe, Traffic
+from .schedule import Schedule, Slots
+
+Judge = Callable[[Mapping[int, Any], int, str], tuple[bool, str | None]]
+"""From a party's nodes' answers, its name and its input: its answer bit, and any x recovered."""
+
+
+@dataclass(frozen=True)
+class Protocol:
+    """All that both parties know beforehand. None of it depends on x or y."""
+
+    skeleton: Skeleton
+    schedule: Schedule
+    task: bytes
+    """A pickled `Task`, so that each party gets its own copy of any state in the program."""
+    judge: Judge
+    seed: int
+
+
+class Outcome(NamedTuple):
+    rounds: int
+    traffic: Traffic
+    fingerprints: dict[int, bytes]
+    signalled: bool
+    """Whether either party's answer bit was set."""
+    recovered: str | None
+
+
+def fingerprint(answers: Any) -> bytes:
+    if isinstance(answers, Distances):
+        return hashlib.sha256(answers.labels.tobytes()).digest()
+    items = sorted(map(repr, answers.items())) if isinstance(answers, Mapping) else answers
+    return hashlib.sha256(repr(items).encode()).digest()
+
+
+def play(protocol: Protocol, party: int, bits: str, pipe: Pipe) -> Outcome:
+    skeleton, schedule = protocol.skeleton, protocol.schedule
+    own = to_bits(bits)
+    there = skeleton.present(own, None) if party == ALICE else skeleton.present(None, own)
+    network = Network(skeleton.graph(there), skeleton.max_weight)
+    mine, theirs = schedule.of(party), schedule.of(ALICE + BOB - party)
+    outgoing = Slots.into(theirs, network)
+    crossing = Crossing(pipe, network, outgoing, Slots.into(mine, network))
+    simulation = Simulation(network, protocol.seed, mine)
+    task: Task = pickle.loads(protocol.task)
+    rounds = simulation.run(task, border=crossing, watched=outgoing.ports).cost().rounds
+
+    answers = {v: simulation.nodes[v].answers for v in np.flatnonzero(mine == INF).tolist()}
+    signal, recovered = protocol.judge(answers, party, bits)
+    signalled = pipe.trade("01"[signal]) == "1" or signal
+    prints = {v: fingerprint(held) for v, held in answers.items()}
+    return Outcome(rounds, crossing.traffic, prints, signalled, recovered)
+
+
+def _exit_with(parent: int) -> None:
+    while os.getppid() == parent:
+        time.sleep(0.2)
+    os._exit(1)
+
+
+def main(job: str) -> None:
+    """Standard input and output are the pipe; the job and its outcome are files."""
+    threading.Thread(target=_exit_with, args=(os.getppid(),), daemon=True).start()
+    reader, writer = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    # A node program that prints or reads must not touch the pipe.
+    nothing = os.open(os.devnull, os.O_RDWR)
+    os.dup2(nothing, 0)
+    os.dup2(nothing, 1)
+    protocol, party, bits = pickle.loads(Path(job).read_bytes())
+    Path(job).unlink()
+    outcome: Outcome | LbkitError
+    try:
+        outcome = play(protocol, party, bits, Pipe(reader, writer, party == ALICE))
+    except LbkitError as error:
+        outcome = error
+    Path(job + ".out").write_bytes(pickle.dumps(outcome))
+    sys.stderr.flush()
+    os._exit(0)

@@ -1,0 +1,127 @@
+"""Schedules: which nodes each party simulates in each round, and what must then cross."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..congest.network import Network
+from ..errors import InputError, ScheduleError
+from ..family.declare import FixedCut, MovingCut
+from ..family.evaluate import evaluate
+from ..family.expr import indices, number
+from ..family.skeleton import ALICE, BOB, Skeleton
+from ..graphs.graph import INF, Bools, Ints
+
+PARTY = {ALICE: "Alice", BOB: "Bob"}
+
+
+@dataclass(frozen=True, eq=False)
+class Schedule:
+    """By vertex: the last round whose state the party knows; -1 for none, `INF` for all.
+
+    A party cannot regain a node, since a schedule has no way to say so.
+    """
+
+    kind: str
+    alice: Ints
+    bob: Ints
+    horizon: int | None = None
+    budget: int | None = None
+    """The messages each way in a round that the family claims, up to the horizon."""
+
+    def of(self, party: int) -> Ints:
+        return self.alice if party == ALICE else self.bob
+
+
+class Slots(NamedTuple):
+    """The ports whose messages one party must be sent, each from round `first` to `last`."""
+
+    ports: Ints
+    first: Ints
+    last: Ints
+
+    @classmethod
+    def into(cls, known: Ints, network: Network) -> Slots:
+        # Round t's message comes from the sender's state at t - 1.
+        first, last = known[network.near] + 2, known[network.ports.far]
+        ports = np.flatnonzero(first <= last)
+        return cls(ports, first[ports], last[ports])
+
+    def at(self, round: int) -> Ints:
+        return self.ports[(self.first <= round) & (round <= self.last)]
+
+    def total(self, rounds: int) -> int:
+        return sum(np.maximum(np.minimum(self.last, rounds) - self.first + 1, 0).tolist())
+
+
+def all_links(skeleton: Skeleton) -> Network:
+    """The network in which links that depend on an input count as present."""
+    return Network(skeleton.graph())
+
+
+def slot_count(schedule: Schedule, network: Network, rounds: int) -> int:
+    return sum(Slots.into(schedule.of(party), network).total(rounds) for party in PARTY)
+
+
+def validate(schedule: Schedule, skeleton: Skeleton) -> None:
+    """Raise unless the parties can follow the schedule on every input."""
+    for party, other in ((ALICE, BOB), (BOB, ALICE)):
+        for v in np.flatnonzero(skeleton.touches(other) & (schedule.of(party) >= 0))[:1]:
+            raise ScheduleError(
+                f"The schedule leaks an input: {PARTY[party]} starts with {skeleton.names[v]}, "
+                f"whose edges depend on {PARTY[other]}'s input."
+            )
+    # If someone always knows each vertex, then whoever lacks a sender can be told its message.
+    kept = np.maximum(schedule.alice, schedule.bob)
+    for v in np.flatnonzero(kept < INF)[:1]:
+        raise ScheduleError(
+            f"The schedule drops messages: neither party simulates {skeleton.names[v]} "
+            f"in round {kept[v] + 1}."
+        )
+
+
+def partition(alice: Bools, kind: str = "fixed", budget: int | None = None) -> Schedule:
+    return Schedule(kind, np.where(alice, INF, -1), np.where(alice, -1, INF), None, budget)
+
+
+def declared(skeleton: Skeleton) -> Schedule | None:
+    """The schedule of the family's own cut, if it has one."""
+    cut = skeleton.family.cut
+    if isinstance(cut, FixedCut):
+        alice = np.ones(skeleton.n, bool)
+        for group in cut.bob:
+            alice[skeleton.members(group)] = False
+        return partition(alice, budget=evaluate(cut.links, skeleton.values))
+    return None if cut is None else _shrinking(skeleton, cut)
+
+
+def _shrinking(skeleton: Skeleton, cut: MovingCut) -> Schedule:
+    """Each party gives up a column a round until the two sets meet. Then the cut stays put."""
+    left, right = _spans(skeleton, cut)
+    last, horizon, budget = (evaluate(e, skeleton.values) for e in (cut.last, cut.horizon, cut.messages))
+    middle = last // 2
+    alice = np.where(left <= middle, INF, last - 1 - left)
+    bob = np.where(right > middle, INF, right - 1)
+    return Schedule("moving", np.maximum(alice, -1), np.maximum(bob, -1), horizon, budget)
+
+
+def _spans(skeleton: Skeleton, cut: MovingCut) -> tuple[Ints, Ints]:
+    """By vertex: the least and the greatest column at or below it."""
+    left, right = np.full(skeleton.n, INF), np.full(skeleton.n, -INF)
+    for group in skeleton.family.groups:
+        if group in cut.columns:
+            member = group.any()
+            column = evaluate(number(cut.columns.get(member)), skeleton.grid(indices(*member.at)))
+            own = skeleton.members(group)
+            left[own] = right[own] = np.broadcast_to(column, skeleton.shape(group.over)).ravel()
+    downward = left[skeleton.tails] == INF
+    tails, heads = skeleton.tails[downward], skeleton.heads[downward]
+    while (left[heads] < left[tails]).any() or (right[heads] > right[tails]).any():
+        np.minimum.at(left, tails, left[heads])
+        np.maximum.at(right, tails, right[heads])
+    for v in np.flatnonzero(left == INF)[:1]:
+        raise InputError(f"The moving cut of {skeleton.family.name} gives {skeleton.names[v]} no column.")
+    return left, right
