@@ -14,7 +14,16 @@ PAPER = {
     "apsisp-undirected": "second shortest paths in undirected unweighted graphs",
     "apsisp-directed": "second shortest paths in directed unweighted graphs",
 }
-SUMMARIES = PAPER
+OTHERS = {
+    "diameter-dense": "after Frischknecht, Holzer and Wattenhofer",
+    "diameter-sparse": "after Abboud, Censor-Hillel and Khoury",
+    "st-distance": "after Das Sarma et al.",
+    "cycle-directed": "minimum cycle, after Manoharan and Ramachandran",
+    "cycle-weighted": "minimum cycle, after Manoharan and Ramachandran",
+    "sisp-directed": "second shortest path, after Manoharan and Ramachandran",
+    "vertex-cover": "after Censor-Hillel, Khoury and Paz",
+}
+SUMMARIES = PAPER | OTHERS
 
 
 def built_in(name: str) -> Family:

@@ -1,6 +1,17 @@
 """Undirected 2-APSiSP (Manoharan and Ramachandran, Section 7.2), reconstructed from the text."""
 
-from lbkit import HOP, Family, along, at_least, exactly, ite, path, potential, second_path, two_paths
+from lbkit import (
+    HOP,
+    Family,
+    along,
+    at_least,
+    exactly,
+    ite,
+    path,
+    potential,
+    second_path,
+    two_paths,
+)
 
 f = Family("apsisp-undirected", directed=False)
 N, s = f.parameters(N=4, stretch=1)
@@ -24,13 +35,13 @@ f.hint("meet", two_paths(upper, lower), potential(levels))
 # An edge removed before c cuts a[i] off. One removed after c forces a detour through another row.
 far = 3 * s + 2
 heights = {
-    a: lambda t: ite(t == i, 0, ite(HOP < s, far, 2 * s)),
-    g: lambda t, r: ite(t == i, ite(r < HOP, r + 1, far), ite(HOP < s, far, 2 * s - r - 1)),
-    h: lambda t, r: ite(HOP < s, far, ite(t == i, 3 * s, 2 * s + r + 1)),
-    c: ite(HOP < s, far, s),
-    c2: ite(HOP < s, far, 3 * s),
-    b: ite(HOP < s, far, 3 * s + 1),
-    p: ite(HOP <= s, far, s + 1),
+    a: lambda t: ite(t == i, 0, ite(s > HOP, far, 2 * s)),
+    g: lambda t, r: ite(t == i, ite(r < HOP, r + 1, far), ite(s > HOP, far, 2 * s - r - 1)),
+    h: lambda t, r: ite(s > HOP, far, ite(t == i, 3 * s, 2 * s + r + 1)),
+    c: ite(s > HOP, far, s),
+    c2: ite(s > HOP, far, 3 * s),
+    b: ite(s > HOP, far, 3 * s + 1),
+    p: ite(s >= HOP, far, s + 1),
 }
 f.hint("disjoint", potential(heights, otherwise=far, along=upper))
 

@@ -2,7 +2,18 @@
 
 from math import inf, log2, sqrt
 
-from lbkit import Family, along, ceil_log2, closed_set, distance, exactly, ite, path, potential, replacement
+from lbkit import (
+    Family,
+    along,
+    ceil_log2,
+    closed_set,
+    distance,
+    exactly,
+    ite,
+    path,
+    potential,
+    replacement,
+)
 
 f = Family("dso-directed", directed=True)
 k, q, ell = f.parameters(k=2, q=3, ell=7)
@@ -26,10 +37,18 @@ f.always("intact", distance(a[i], b[i]), exactly(ell + 1))
 f.hint("intact", path(a[i], along(lambda d: s[d], 0, ell - 1), b[i]))
 f.hint("intact", potential({v: lambda j, c: c + 1, s: lambda d: d + 1, b: ell + 1}))
 
-f.gap(replacement(a[i], b[i], failed=(s[e], s[e + 1])), meet=exactly(ell + 2), disjoint=exactly(inf))
+f.gap(
+    replacement(a[i], b[i], failed=(s[e], s[e + 1])), meet=exactly(ell + 2), disjoint=exactly(inf)
+)
 f.hint("meet", path(a[i], along(lambda c: v[j, c], 0, ell), b[i]))
 f.hint("meet", potential({v: lambda j, c: c + 1, s: lambda d: ite(d <= e, 0, ell + 1), b: ell + 2}))
-reached = {a: lambda r: r == i, v: lambda j, c: x[i, j], s: lambda d: d <= e, b: lambda r: r != i, u: True}
+reached = {
+    a: lambda r: r == i,
+    v: lambda j, c: x[i, j],
+    s: lambda d: d <= e,
+    b: lambda r: r != i,
+    u: True,
+}
 f.hint("disjoint", closed_set(reached))
 
 columns = {a: 0, b: ell, v: lambda j, c: c, s: lambda d: d, u: lambda c: c}

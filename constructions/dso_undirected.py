@@ -2,7 +2,18 @@
 
 from math import log2, sqrt
 
-from lbkit import Family, along, at_least, ceil_log2, distance, exactly, ite, path, potential, replacement
+from lbkit import (
+    Family,
+    along,
+    at_least,
+    ceil_log2,
+    distance,
+    exactly,
+    ite,
+    path,
+    potential,
+    replacement,
+)
 
 f = Family("dso-undirected", directed=False)
 k, q, ell, W = f.parameters(k=2, q=3, ell=7, W=5)
@@ -29,7 +40,9 @@ f.hint("intact", potential({v: lambda j, c: W + c, s: lambda d: W + d, b: ell - 
 after_failure = replacement(a[i], b[i], failed=(s[e], s[e + 1]))
 f.gap(after_failure, meet=exactly(ell + 2 * W), disjoint=at_least(ell + 4 * W))
 f.hint("meet", path(a[i], along(lambda c: v[j, c], 0, ell), b[i]))
-f.hint("meet", potential({v: lambda j, c: W + c, s: lambda d: ite(d <= e, 0, ell + W), b: ell + 2 * W}))
+f.hint(
+    "meet", potential({v: lambda j, c: W + c, s: lambda d: ite(d <= e, 0, ell + W), b: ell + 2 * W})
+)
 heights = {
     a: lambda r: ite(r == i, 0, 2 * W),
     v: lambda j, c: c + ite(x[i, j], W, 3 * W),

@@ -22,7 +22,12 @@ f.edges(b[i], u[ell], repair=True)
 f.gap(distance(a[i], b[i]), meet=exactly(ell + 2), disjoint=exactly(inf))
 f.hint("meet", path(a[i], along(lambda c: v[j, c], 0, ell), b[i]))
 f.hint("meet", potential({v: lambda j, c: c + 1, b: ell + 2}))
-f.hint("disjoint", closed_set({a: lambda r: r == i, v: lambda j, c: x[i, j], b: lambda r: r != i, u: True}))
+f.hint(
+    "disjoint",
+    closed_set({a: lambda r: r == i, v: lambda j, c: x[i, j], b: lambda r: r != i, u: True}),
+)
 
-f.moving_cut({a: 0, b: ell, v: lambda j, c: c, u: lambda c: c}, last=ell, messages=ceil_log2(ell + 1))
+f.moving_cut(
+    {a: 0, b: ell, v: lambda j, c: c, u: lambda c: c}, last=ell, messages=ceil_log2(ell + 1)
+)
 f.balance(k=lambda k: k, ell=lambda n, k: max(2, sqrt(n * k) / log2(n)))

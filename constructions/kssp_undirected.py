@@ -29,6 +29,8 @@ heights = {
 }
 f.hint("disjoint", potential(heights))
 
-f.moving_cut({a: 0, b: ell, v: lambda j, c: c, u: lambda c: c}, last=ell, messages=ceil_log2(ell + 1))
+f.moving_cut(
+    {a: 0, b: ell, v: lambda j, c: c, u: lambda c: c}, last=ell, messages=ceil_log2(ell + 1)
+)
 # This W is the least that defeats a 3/2-approximation.
 f.balance(k=lambda k: k, ell=lambda n, k: max(2, sqrt(n * k) / log2(n)), W=lambda ell: ell // 2 + 1)

@@ -18,6 +18,7 @@ _HOMES = {
     "family.claims": "at_least at_most diameter distance exactly measure min_cycle replacement second_path",
     "family.declare": "Family",
     "family.expr": "bit_of ceil_log2 differing_bit ite",
+    "family.parts": "Vertex",
     "family.hints": "HOP along closed_set path potential short_routes two_paths unrolled",
     "upper.options": "Options",
 }

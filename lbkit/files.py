@@ -29,12 +29,18 @@ def read_bytes(path: str | Path) -> bytes:
     try:
         with Path(path).open("rb") as file:
             packed = file.peek(2)[:2] == b"\x1f\x8b"
-            data = gzip.GzipFile(fileobj=file).read(MAX_BYTES + 1) if packed else file.read(MAX_BYTES + 1)
+            data = (
+                gzip.GzipFile(fileobj=file).read(MAX_BYTES + 1)
+                if packed
+                else file.read(MAX_BYTES + 1)
+            )
             size = os.fstat(file.fileno()).st_size
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
         raise InputError(f"{path}: the gzip data is cut off or damaged ({error}).") from error
     except (OSError, ValueError) as error:
-        raise InputError(f"Cannot read {path}: {getattr(error, 'strerror', None) or error}.") from error
+        raise InputError(
+            f"Cannot read {path}: {getattr(error, 'strerror', None) or error}."
+        ) from error
     if len(data) > MAX_BYTES:
         actual = "unpacks to more than that" if packed else f"has {size / 2**20:,.0f} MB"
         raise TooLargeError(f"Files may have {MAX_BYTES >> 20} MB, and {path} {actual}.")
@@ -48,7 +54,9 @@ def decode(data: bytes, path: str | Path) -> str:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")
     if encoding == "utf-8-sig" and data[:400].count(0) > len(data[:400]) // 3:
         encoding = "utf-16-le" if data[1:400:2].count(0) > data[:400:2].count(0) else "utf-16-be"
-    elif encoding == "utf-8-sig" and b'encoding="iso-8859-1"' in data[:100].lower().replace(b"'", b'"'):
+    elif encoding == "utf-8-sig" and b'encoding="iso-8859-1"' in data[:100].lower().replace(
+        b"'", b'"'
+    ):
         encoding = "latin-1"
     try:
         text = data.decode(encoding)
@@ -72,7 +80,9 @@ def parse_json(text: str, path: str | Path) -> Any:
     try:
         return json.loads(text, parse_float=Decimal, parse_constant=Decimal)
     except json.JSONDecodeError as error:
-        cause = "the JSON is cut off" if error.pos >= len(text.rstrip()) else f"bad JSON ({error.msg})"
+        cause = (
+            "the JSON is cut off" if error.pos >= len(text.rstrip()) else f"bad JSON ({error.msg})"
+        )
         raise InputError(f"{path}, line {error.lineno}: {cause}.") from error
     except (RecursionError, ValueError, ArithmeticError) as error:
         raise InputError(f"{path}: the JSON is nested too deeply, or has a huge number.") from error
@@ -82,7 +92,9 @@ def require_writable(path: str | Path) -> None:
     """Fail before long work, and not after it."""
     folder = Path(path).resolve().parent
     if not folder.is_dir() or Path(path).is_dir():
-        cause = "it is a folder" if Path(path).is_dir() else f"there is no folder {Path(path).parent}"
+        cause = (
+            "it is a folder" if Path(path).is_dir() else f"there is no folder {Path(path).parent}"
+        )
         raise InputError(f"Cannot write {path}: {cause}.")
 
 

@@ -36,8 +36,14 @@ def load(reference: str, wanted: type[T]) -> T:
         lines = [f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == path]
         cause = str(error) if isinstance(error, LbkitError) else f"{type(error).__name__}: {error}"
         raise InputError(f"{path}, line {lines[-1] if lines else 1}: {cause}") from error
-    found = {id(value): key for key, value in scope.items() if isinstance(value, wanted) and name in ("", key)}
+    found = {
+        id(value): key
+        for key, value in scope.items()
+        if isinstance(value, wanted) and name in ("", key)
+    }
     if len(found) != 1:
         advice = f" Choose one as {path}:{next(iter(found.values()))}." if found else ""
-        raise InputError(f"{reference} defines {len(found)} objects of type {wanted.__name__}, and lbkit needs one.{advice}")
+        raise InputError(
+            f"{reference} defines {len(found)} objects of type {wanted.__name__}, and lbkit needs one.{advice}"
+        )
     return scope[found.popitem()[1]]

@@ -30,7 +30,9 @@ def size_of(network: Network, k: int, public: Mapping[str, Any]) -> Size:
 
 
 def require_suitable(algorithm: Algorithm, options: Options, weights: Any) -> None:
-    by_skeleton = algorithm.name == "kssp-skeleton" or (algorithm.name == "dso-seb" and options.kssp == "skeleton")
+    by_skeleton = algorithm.name == "kssp-skeleton" or (
+        algorithm.name == "dso-seb" and options.kssp == "skeleton"
+    )
     if algorithm.built_in and by_skeleton and (weights != 1).any():
         raise InputError(
             "The exact skeleton algorithm is for unweighted graphs. Count hops with --weight none, "
@@ -42,10 +44,20 @@ class Deployment:
     """Component c's node v is the graph's vertex `members[c][v]`."""
 
     def __init__(
-        self, algorithm: Algorithm, graph: Graph, options: Options, seed: int, observer: Observer | None
+        self,
+        algorithm: Algorithm,
+        graph: Graph,
+        options: Options,
+        seed: int,
+        observer: Observer | None,
     ) -> None:
         require_suitable(algorithm, options, graph.weights)
-        self.algorithm, self.graph, self.options, self._observer = algorithm, graph, options, observer
+        self.algorithm, self.graph, self.options, self._observer = (
+            algorithm,
+            graph,
+            options,
+            observer,
+        )
         self.component = graph.components()
         order = np.argsort(self.component, kind="stable")
         self.members = np.split(order, np.flatnonzero(np.diff(self.component[order])) + 1)

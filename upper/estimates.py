@@ -31,13 +31,19 @@ def _sssp(size: Size, runs: float, at_once: float, other_words: float = 0) -> Es
     n, ports = size.n, 2 * size.links
     if size.public["sssp"] == "low-congestion":
         depth = math.log2(2 * n * n * size.max_weight)
-        return Estimate(runs * ports * depth * 6, at_once * 3 * (3 * ports + 6 * depth * n) + other_words)
+        return Estimate(
+            runs * ports * depth * 6, at_once * 3 * (3 * ports + 6 * depth * n) + other_words
+        )
     return Estimate(runs * ports * 1.5, at_once * (3 * ports + 8 * n) + other_words)
 
 
 def kssp(size: Size) -> Estimate:
     estimate = _sssp(size, size.k, size.k)
-    return estimate if size.public["sssp"] == "low-congestion" else estimate._replace(words=8 * size.k * size.n)
+    return (
+        estimate
+        if size.public["sssp"] == "low-congestion"
+        else estimate._replace(words=8 * size.k * size.n)
+    )
 
 
 def skeleton(size: Size) -> Estimate:
@@ -48,7 +54,9 @@ def skeleton(size: Size) -> Estimate:
     if sampled == n:
         records = 2 * size.links
     runs = (sampled + k) * len(grains(size.max_weight, size.public["epsilon"]))
-    return Estimate(runs * 3 * size.links + records * n, 4 * records * n + (sampled + k) * 8 * (n + size.links))
+    return Estimate(
+        runs * 3 * size.links + records * n, 4 * records * n + (sampled + k) * 8 * (n + size.links)
+    )
 
 
 def naive(size: Size) -> Estimate:
@@ -80,7 +88,9 @@ def _levels(size: Size, n: int | None = None) -> tuple[Level, ...]:
 def fast_preprocess(size: Size) -> Estimate:
     runs = expected_runs(size.n, _levels(size), size.directed)
     building = _sssp(size, runs, max(size.n, 1024), runs * size.n + 10 * size.k * size.n)
-    return building._replace(messages=building.messages + size.k * _values_per_query(size, size.n) * size.n)
+    return building._replace(
+        messages=building.messages + size.k * _values_per_query(size, size.n) * size.n
+    )
 
 
 def _values_per_query(size: Size, n: int) -> float:
@@ -102,7 +112,9 @@ def approximation_notes(size: Size) -> list[str]:
 
 def seb_notes(size: Size) -> list[str]:
     method = size.public["kssp"]
-    return approximation_notes(size) if method == "approx" else sssp_notes(size) * (method == "plain")
+    return (
+        approximation_notes(size) if method == "approx" else sssp_notes(size) * (method == "plain")
+    )
 
 
 def fast_preprocess_notes(size: Size) -> list[str]:
@@ -111,7 +123,9 @@ def fast_preprocess_notes(size: Size) -> list[str]:
     source = "The paper's constants"
     if not size.public["paper_constants"]:
         source = f"Constants for a miss probability of {size.public['miss_probability']:g}"
-    crossing = next(1 << e for e in range(4, 200) if _values_per_query(size, 1 << e) + 2 ** (e / 2) < 1 << e)
+    crossing = next(
+        1 << e for e in range(4, 200) if _values_per_query(size, 1 << e) + 2 ** (e / 2) < 1 << e
+    )
     notes = [f"{source}: a query is overestimated with probability at most {worst:.2g}."]
     if n < crossing:
         notes.append(

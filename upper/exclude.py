@@ -21,7 +21,9 @@ from .trees import Trees, shortest_path_trees
 Paths = Sequence[Sequence[int]]
 
 
-def reroute(node: Node, trees: Trees, rows: Ints, keys: Ints, excluded: Bools, size: int) -> Steps[Ints]:
+def reroute(
+    node: Node, trees: Trees, rows: Ints, keys: Ints, excluded: Bools, size: int
+) -> Steps[Ints]:
     """Lines 3 to 5. Instance i lives in tree `rows[i]`, and `keys[i]` names this node's subtree.
 
     `excluded[i, port]` marks the lightest edge in through that port. A node with no key keeps
@@ -44,13 +46,17 @@ def reroute(node: Node, trees: Trees, rows: Ints, keys: Ints, excluded: Bools, s
     return np.where(keys != NOTHING, labels.distance, trees.distance[rows])
 
 
-def exclude_tree_edges(node: Node, trees: Trees, rows: Ints, cut: Bools, first: Bools) -> Steps[Ints]:
+def exclude_tree_edges(
+    node: Node, trees: Trees, rows: Ints, cut: Bools, first: Bools
+) -> Steps[Ints]:
     """Exclude independent paths of the trees, given by the nodes on them.
 
     `cut[i]` says that the edge from this node's parent is excluded, and `first[i]` that it
     begins a path, which makes this node a key vertex.
     """
-    keys = yield from downcast(node, np.where(first, node.id, NOTHING), trees.children[rows], node.n)
+    keys = yield from downcast(
+        node, np.where(first, node.id, NOTHING), trees.children[rows], node.n
+    )
     excluded = toward(node, np.where(cut, trees.parent[rows], -1))
     return (yield from reroute(node, trees, rows, keys, excluded, node.n))
 
@@ -60,7 +66,9 @@ def _marks(node: Node, path: Sequence[int]) -> Bools:
     return failing(node, np.array(path[:-1]), np.array(path[1:]))[0].any(axis=0)
 
 
-def _together(node: Node, trees: Trees, marks: Bools, owner: Ints, paths: Paths) -> Steps[tuple[Ints, Bools]]:
+def _together(
+    node: Node, trees: Trees, marks: Bools, owner: Ints, paths: Paths
+) -> Steps[tuple[Ints, Bools]]:
     """One instance a source. Also finds the sources whose paths are not independent after all."""
     count = len(trees.distance)
     keys, faulty = np.full(count, NOTHING), np.zeros(count, bool)

@@ -32,7 +32,9 @@ def single_edge(node: Node, queries: Ints) -> Steps[None]:
     """Observation 4: k-SSP without the one failed edge, or one SSSP if the queries share an end."""
     edges = queries[:, 2:] if node.directed else np.sort(queries[:, 2:])
     if (edges != edges[0]).any():
-        raise InputError("dso-seb needs one failed edge for the whole batch. Use dso-naive instead.")
+        raise InputError(
+            "dso-seb needs one failed edge for the whole batch. Use dso-naive instead."
+        )
     weight_in, weight_out = weights_without(node, *failing(node, edges[:1, 0], edges[:1, 1]))
     ports = node.ports._replace(weight_in=weight_in[0], weight_out=weight_out[0])
     sources, source_of = np.unique(queries[:, 0], return_inverse=True)
@@ -40,7 +42,9 @@ def single_edge(node: Node, queries: Ints) -> Steps[None]:
         yield from _from_shared_sink(node, queries, ports)
     else:
         method = _METHODS[node.public["kssp"]]
-        yield from method(node, sources, ports, lambda found: record(node, queries, found[source_of]))
+        yield from method(
+            node, sources, ports, lambda found: record(node, queries, found[source_of])
+        )
 
 
 def _from_shared_sink(node: Node, queries: Ints, ports: Ports) -> Steps[None]:

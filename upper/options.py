@@ -29,7 +29,9 @@ class Options:
         if not 1e-6 <= self.epsilon <= 100:
             raise InputError(f"epsilon={self.epsilon} is out of range. Use 1e-06 to 100.")
         if not 1e-100 <= self.miss_probability < 1:
-            raise InputError(f"miss probability {self.miss_probability} is not between 1e-100 and 1.")
+            raise InputError(
+                f"miss probability {self.miss_probability} is not between 1e-100 and 1."
+            )
 
     def public(self) -> dict[str, Any]:
         return asdict(self)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from lbkit.congest.ledger import Ledger, side_by_side
@@ -14,11 +14,21 @@ from .results import Answer, Run
 
 
 class Preprocessed:
-    def __init__(self, deployment: Deployment, max_rounds: int | None) -> None:
+    def __init__(
+        self,
+        deployment: Deployment,
+        max_rounds: int | None,
+        inputs: Mapping[int, int] | None = None,
+    ) -> None:
+        """`inputs` go to the preprocessing, by vertex: the fast-query oracle takes them as priorities."""
         self._deployment, self._max_rounds = deployment, max_rounds
         preprocess = deployment.algorithm.preprocess
+        given = [
+            {v: inputs[vertex] for v, vertex in enumerate(part)} if inputs else {}
+            for part in deployment.members
+        ]
         self._ledgers = [
-            deployment.execute(part, preprocess, max_rounds=max_rounds)
+            deployment.execute(part, preprocess, None, given[part], max_rounds)
             if preprocess
             else Ledger(simulation.network)
             for part, simulation in enumerate(deployment.simulations)
@@ -27,13 +37,18 @@ class Preprocessed:
 
     def _localise(self, query: Query) -> Query | None:
         """The query within its component. An edge elsewhere changes nothing, as a loop would."""
-        component, local = self._deployment.component[list(query)], self._deployment.local[list(query)]
+        component, local = (
+            self._deployment.component[list(query)],
+            self._deployment.local[list(query)],
+        )
         if component[0] != component[1]:
             return None
         x, y, u, v = local.tolist()
         return (x, y, u, v) if component[2] == component[0] else (x, y, 0, 0)
 
-    def ask(self, queries: Sequence[Query], notes: tuple[str, ...], with_preprocessing: bool) -> Run:
+    def ask(
+        self, queries: Sequence[Query], notes: tuple[str, ...], with_preprocessing: bool
+    ) -> Run:
         deployment = self._deployment
         graph, program = deployment.graph, deployment.algorithm.program
         local = {query: self._localise(query) for query in queries}
@@ -42,14 +57,18 @@ class Preprocessed:
             if own:
                 inputs[deployment.component[query[0]]][own[2]].add(own)
         ledgers = [
-            deployment.execute(part, program, None, {v: sorted(q) for v, q in given.items()}, self._max_rounds)
+            deployment.execute(
+                part, program, None, {v: sorted(q) for v, q in given.items()}, self._max_rounds
+            )
             for part, given in enumerate(inputs)
         ]
         cost = batch = side_by_side([ledger.cost() for ledger in ledgers])
         if with_preprocessing:
             both = side_by_side([a.followed_by(b).cost() for a, b in zip(self._ledgers, ledgers)])
             # No query starts before the slowest component has finished preprocessing.
-            cost = replace(both, rounds=self.cost.rounds + batch.rounds, phases=self.cost.phases + batch.phases)
+            cost = replace(
+                both, rounds=self.cost.rounds + batch.rounds, phases=self.cost.phases + batch.phases
+            )
         answers = []
         for query in queries:
             (x, y, u, v), own = [graph.names[vertex] for vertex in query], local[query]
@@ -57,7 +76,15 @@ class Preprocessed:
             path = self._path(query, own) if own and distance is not None else None
             answers.append(Answer(x, y, graph.in_unit(distance), (u, v), path))
         before = self.cost.rounds if with_preprocessing else 0
-        return Run(deployment.algorithm.name, deployment.summary, tuple(answers), cost, before, batch.rounds, notes)
+        return Run(
+            deployment.algorithm.name,
+            deployment.summary,
+            tuple(answers),
+            cost,
+            before,
+            batch.rounds,
+            notes,
+        )
 
     def _path(self, query: Query, own: Query) -> tuple[str, ...] | None:
         """Read off the successors that the nodes have learnt."""

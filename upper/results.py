@@ -52,5 +52,7 @@ def read_answer(answers: Any, key: Any, node: str) -> int | None:
     if value is None or value == math.inf:
         return None
     if not hasattr(value, "__index__") and not (isinstance(value, float) and value.is_integer()):
-        raise ModelError(f"Node {node} answered {value!r:.60} for {key!r}, which is not a whole number.")
+        raise ModelError(
+            f"Node {node} answered {value!r:.60} for {key!r}, which is not a whole number."
+        )
     return None if value >= INF else int(value)

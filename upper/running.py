@@ -42,7 +42,9 @@ def run(deployment: Deployment, request: Request, limited: bool, max_rounds: int
     queries = [resolve_query(graph, query) for query in request.queries or ()]
     if problem == "dso":
         if not queries:
-            raise InputError(f"{name} needs --queries: a CSV of source,target,failed_from,failed_to.")
+            raise InputError(
+                f"{name} needs --queries: a CSV of source,target,failed_from,failed_to."
+            )
         require_one_edge(deployment, queries)
         notes = deployment.review(len(queries), limited)
         return Preprocessed(deployment, max_rounds).ask(queries, notes, with_preprocessing=True)
@@ -106,7 +108,9 @@ Exclusion = tuple[int, Sequence[int], tuple[int, ...]]
 """A source, the targets to report, and a path to avoid."""
 
 
-def _exclusions(graph: Graph, request: Request, sources: list[int], queries: list[Query]) -> list[Exclusion]:
+def _exclusions(
+    graph: Graph, request: Request, sources: list[int], queries: list[Query]
+) -> list[Exclusion]:
     if request.queries is not None:
         if not queries or request.sources is not None or request.avoid:
             raise InputError("exclude takes one or more --queries, or else --sources and --avoid.")
@@ -140,7 +144,9 @@ def _exclude(
         listed = numbers.setdefault(component[x], {})
         keys.append(listed.setdefault((int(local[x]), within), len(listed)))
     ledgers = [
-        deployment.execute(part, deployment.algorithm.in_one_go, {"excluded": tuple(listed)}, None, max_rounds)
+        deployment.execute(
+            part, deployment.algorithm.in_one_go, {"excluded": tuple(listed)}, None, max_rounds
+        )
         for part, listed in numbers.items()
     ]
     answers = []
@@ -148,5 +154,7 @@ def _exclude(
         avoiding = tuple(graph.names[vertex] for vertex in path)
         for y in targets:
             distance = deployment.answer(y, key) if component[y] == component[x] else None
-            answers.append(Answer(graph.names[x], graph.names[y], graph.in_unit(distance), avoiding))
+            answers.append(
+                Answer(graph.names[x], graph.names[y], graph.in_unit(distance), avoiding)
+            )
     return answers, ledgers

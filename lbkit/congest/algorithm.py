@@ -64,7 +64,7 @@ class Algorithm:
         if self.preprocess:
             queries, node.input = node.input, None
             yield from self.preprocess(node)
-            node.input = queries
+            node.input, node._preprocessed_at = queries, node.round
         yield from self.program(node)
 
 
@@ -81,4 +81,6 @@ def algorithm(
     """
     if problem not in PROBLEMS:
         raise unknown_name("problem", str(problem), PROBLEMS)
-    return lambda program: Algorithm(program.__name__, problem, program, tuple(messages), preprocess)
+    return lambda program: Algorithm(
+        program.__name__, problem, program, tuple(messages), preprocess
+    )

@@ -76,6 +76,7 @@ class Simulation:
         self, network: Network, seed: int = 0, last: Ints | None = None, jit: bool = True
     ) -> None:
         self.network, self.jit = network, jit
+        self.cut_short = False
         self.last = np.full(network.n, INF) if last is None else last
         self.nodes = {v: Node(network, v, seed) for v in np.flatnonzero(self.last >= 0).tolist()}
 
@@ -87,7 +88,10 @@ class Simulation:
         watched: Ints | None = None,
     ) -> Ledger:
         """Run a task. `watched` lists the ports whose messages the border or observer gets."""
-        return _Run(self, task, observer or Observer(), border, watched).finish()
+        run = _Run(self, task, observer or Observer(), border, watched)
+        ledger = run.finish()
+        self.cut_short = bool(run.programs)
+        return ledger
 
 
 class _Run:
@@ -119,7 +123,7 @@ class _Run:
         """By node outside any primitive: the round at which it wakes without mail."""
         self.due: defaultdict[int, list[int]] = defaultdict(list)
         self.due_rounds: list[int] = []
-        leaving = np.flatnonzero((0 <= simulation.last) & (simulation.last < INF))
+        leaving = np.flatnonzero((simulation.last >= 0) & (simulation.last < INF))
         self.handovers = sorted(zip(simulation.last[leaving].tolist(), leaving.tolist()))[::-1]
 
     def finish(self) -> Ledger:
@@ -253,7 +257,9 @@ class _Run:
         inboxes = self.post.collect()
         awake = set(inboxes)
         while self.due_rounds and self.due_rounds[0] <= now:
-            awake.update(v for v in self.due.pop(heapq.heappop(self.due_rounds)) if alarm.get(v) == now)
+            awake.update(
+                v for v in self.due.pop(heapq.heappop(self.due_rounds)) if alarm.get(v) == now
+            )
         for v in sorted(awake):
             mail = inboxes.get(v, {})
             if v in alarm:

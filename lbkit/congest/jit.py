@@ -44,7 +44,9 @@ def bind(template: Any, **callees: Any) -> Any:
     specialised this way instead.
     """
     copy = _rebound(_source(template), callees)
-    copy.__qualname__ = "_".join([copy.__name__, *(c.py_func.__qualname__ for c in callees.values())])
+    copy.__qualname__ = "_".join(
+        [copy.__name__, *(c.py_func.__qualname__ for c in callees.values())]
+    )
     return compiled(copy)
 
 

@@ -55,6 +55,7 @@ class Node:
 
     _context: Context
     _post: Post
+    _preprocessed_at: int | None = None
 
     def __init__(self, network: Network, id: int, seed: int) -> None:
         self.id = id

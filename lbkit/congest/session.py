@@ -127,7 +127,9 @@ class Session:
         context.ledger.charge(self.phase, 0, messages, bits)
         for time, port, kind, *values in state.log[:logged].tolist():
             fields = values[: len(self.codec.kinds[kind - 1].ranges)]
-            context.log.append(Sent(self._start + time, port, self.phase, self.codec, kind - 1, fields))
+            context.log.append(
+                Sent(self._start + time, port, self.phase, self.codec, kind - 1, fields)
+            )
         if not halted:
             return []
         leaving = np.sort(state.halted[:halted])

@@ -14,7 +14,9 @@ class Watchdog:
     """
 
     def __init__(self, seconds: float | None) -> None:
-        usable = hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
+        usable = (
+            hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
+        )
         self._seconds = seconds if usable else None
         self._seen = -1
         self.step = 0

@@ -36,7 +36,11 @@ class Measure:
         name = "d2" if self.kind == "second" else "d"
         failed = f", ({self.failed[0]}, {self.failed[1]})" if self.failed else ""
         each = [f"{name}({source}, {target}{failed})" for source, target in self.pairs[:3]]
-        return each[0] if len(each) == 1 else f"min({', '.join(each + ['...'] * (len(self.pairs) > 3))})"
+        return (
+            each[0]
+            if len(each) == 1
+            else f"min({', '.join(each + ['...'] * (len(self.pairs) > 3))})"
+        )
 
 
 def _pair(ends: Any) -> Pair:

@@ -6,7 +6,7 @@ import copy
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..errors import InputError, unknown_name
 from .claims import Bounds, Measure, Side, Statement
@@ -48,6 +48,12 @@ class FixedCut:
     links: Expr
 
 
+class LowerBound(NamedTuple):
+    rounds: str
+    growing: str
+    others: Mapping[str, int | str]
+
+
 class Declaration:
     """What a `Family` has been told. The rest of lbkit reads this; users write through `Family`."""
 
@@ -62,6 +68,7 @@ class Declaration:
         self.hints: dict[str, list[Hint]] = {}
         self.cut: MovingCut | FixedCut | None = None
         self.formulas: dict[str, Callable[..., float]] = {}
+        self.lower_bound: LowerBound | None = None
         self.reference = name
         """How to name the family on the command line."""
         self.printed = False
@@ -313,3 +320,15 @@ class Family:
             if name not in self._declared.defaults:
                 raise unknown_name("parameter", name, self._declared.defaults)
         self._declared.formulas.update(formulas)
+
+    def lower_bound(self, rounds: str, *, growing: str, **others: int | str) -> None:
+        """Claim Ω(rounds), a formula in n and B, from the cut as one parameter grows.
+
+        Other parameters keep their defaults, or follow formulas in the growing one and B.
+        """
+        for name in (growing, *others):
+            if name not in self._declared.defaults:
+                raise unknown_name("parameter", name, self._declared.defaults)
+        if self._declared.cut is None:
+            raise InputError("lower_bound() needs a fixed_cut() or a moving_cut() before it.")
+        self._declared.lower_bound = LowerBound(rounds, growing, others)

@@ -34,7 +34,9 @@ def _wrong(field: str, value: Any, wanted: str) -> InputError:
     return InputError(f"`{field}` is {shown:.60}, but must be {wanted}.")
 
 
-def _fields(value: Any, field: str, needed: Iterable[str], optional: Iterable[str] = ()) -> dict[str, Any]:
+def _fields(
+    value: Any, field: str, needed: Iterable[str], optional: Iterable[str] = ()
+) -> dict[str, Any]:
     if not isinstance(value, dict):
         raise _wrong(field or "the gadget", value, "an object")
     known = [*needed, *optional]
@@ -48,7 +50,13 @@ def _fields(value: Any, field: str, needed: Iterable[str], optional: Iterable[st
 
 
 def _whole(value: Any, field: str, least: int, wanted: str = "") -> int:
-    if isinstance(value, bool) or not isinstance(value, int | Decimal) or value != value or not least <= value < INF or value % 1:
+    if (
+        isinstance(value, bool)
+        or not isinstance(value, int | Decimal)
+        or value != value
+        or not least <= value < INF
+        or value % 1
+    ):
         raise _wrong(field, value, wanted or f"a whole number from {least} to 2^61")
     return int(value)
 
@@ -60,7 +68,12 @@ def _items(value: Any, field: str) -> list[Any]:
 
 
 def _name(value: Any, field: str) -> str:
-    if isinstance(value, bool) or not isinstance(value, str | int) or not str(value).strip() or not str(value).isprintable():
+    if (
+        isinstance(value, bool)
+        or not isinstance(value, str | int)
+        or not str(value).strip()
+        or not str(value).isprintable()
+    ):
         raise _wrong(field, value, "a vertex's name, in printable characters")
     return str(value)
 
@@ -82,14 +95,22 @@ def _measure(value: Any, vertices: dict[str, Vertex]) -> Measure:
     _fields(value, "measure", ["kind", *_MEASURE_FIELDS[kind]])
     listed = _items(value["pairs"], "measure.pairs") if "pairs" in value else []
     pairs = tuple(_pair(pair, f"measure.pairs[{i}]", vertices) for i, pair in enumerate(listed))
-    return Measure(kind, pairs, _pair(value["failed"], "measure.failed", vertices) if "failed" in value else None)
+    return Measure(
+        kind,
+        pairs,
+        _pair(value["failed"], "measure.failed", vertices) if "failed" in value else None,
+    )
 
 
 def _bounds(value: Any, field: str) -> Bounds:
     if len(_fields(value, field, [], _BOUNDS)) != 1:
         raise _wrong(field, value, f"an object with one of {', '.join(_BOUNDS)}")
     ((key, limit),) = value.items()
-    return _BOUNDS[key](limit if limit == "inf" else _whole(limit, f"{field}.{key}", 0, 'a whole number from 0 up, or "inf"'))
+    return _BOUNDS[key](
+        limit
+        if limit == "inf"
+        else _whole(limit, f"{field}.{key}", 0, 'a whole number from 0 up, or "inf"')
+    )
 
 
 def from_data(data: Any, name: str) -> Family:
@@ -101,7 +122,9 @@ def from_data(data: Any, name: str) -> Family:
         raise _wrong("directed", data["directed"], "true or false")
     bits, edges = _whole(data["bits"], "bits", 1), _items(data["edges"], "edges")
     if bits > MAX_BITS or len(edges) > MAX_EDGES:
-        raise TooLargeError(f"It has {bits:,} `bits` and {len(edges):,} `edges`. The limits are {MAX_BITS:,} and {MAX_EDGES:,}.")
+        raise TooLargeError(
+            f"It has {bits:,} `bits` and {len(edges):,} `edges`. The limits are {MAX_BITS:,} and {MAX_EDGES:,}."
+        )
     family = Family(str(data.get("name", name)), directed=data["directed"])
     inputs = dict(zip("xy", family.inputs(family.index("bit", bits))))
     vertices: dict[str, Vertex] = {}
@@ -113,17 +136,35 @@ def from_data(data: Any, name: str) -> Family:
             vertices[end] = vertices.get(end) or family.vertex(end)
         when = TRUE
         if "when" in edge:
-            match = re.fullmatch(r"(!?)([xy])([0-9]{1,9})", edge["when"]) if isinstance(edge["when"], str) else None
+            match = (
+                re.fullmatch(r"(!?)([xy])([0-9]{1,9})", edge["when"])
+                if isinstance(edge["when"], str)
+                else None
+            )
             if not match or int(match[3]) >= bits:
-                raise _wrong(f"{field}.when", edge["when"], f"a bit from x0 to x{bits - 1} or y0 to y{bits - 1}, perhaps after !")
+                raise _wrong(
+                    f"{field}.when",
+                    edge["when"],
+                    f"a bit from x0 to x{bits - 1} or y0 to y{bits - 1}, perhaps after !",
+                )
             when = ~inputs[match[2]][int(match[3])] if match[1] else inputs[match[2]][int(match[3])]
-        family.edges(vertices[ends[0]], vertices[ends[1]], _whole(edge.get("weight", 1), f"{field}.weight", 0), when=when)
+        family.edges(
+            vertices[ends[0]],
+            vertices[ends[1]],
+            _whole(edge.get("weight", 1), f"{field}.weight", 0),
+            when=when,
+        )
     measure = _measure(data["measure"], vertices)
     if measure.failed:
         wanted = [end.group.name for end in measure.failed]
-        if not any([str(e["u"]), str(e["v"])] in (wanted, wanted if data["directed"] else wanted[::-1]) for e in edges):
+        if not any(
+            [str(e["u"]), str(e["v"])] in (wanted, wanted if data["directed"] else wanted[::-1])
+            for e in edges
+        ):
             raise _wrong("measure.failed", wanted, "one of the edges")
-    family.gap(measure, meet=_bounds(data["meet"], "meet"), disjoint=_bounds(data["disjoint"], "disjoint"))
+    family.gap(
+        measure, meet=_bounds(data["meet"], "meet"), disjoint=_bounds(data["disjoint"], "disjoint")
+    )
     return family
 
 

@@ -40,7 +40,9 @@ class Instance:
             if not isinstance(bits, str) or set(bits) - {"0", "1"}:
                 raise InputError(f"{name}={bits!r:.60} is not a string of the digits 0 and 1.")
             if len(bits) != size:
-                raise InputError(f"{name} has {len(bits)} bits, but {self._skeleton.title} takes {size}.")
+                raise InputError(
+                    f"{name} has {len(bits)} bits, but {self._skeleton.title} takes {size}."
+                )
 
     def __repr__(self) -> str:
         return f"Instance({self._skeleton.title}, x={self.x:.64}, y={self.y:.64})"
@@ -83,7 +85,9 @@ def draw(bits: int, meet: bool, seed: int) -> tuple[str, str]:
     return to_text(x), to_text(y)
 
 
-def sized(family: Declaration, parameters: Mapping[str, int] | None, n: int | None = None) -> Skeleton:
+def sized(
+    family: Declaration, parameters: Mapping[str, int] | None, n: int | None = None
+) -> Skeleton:
     given = parameters or {}
     family.require_complete()
     return Skeleton(family, given if n is None else balanced(family, n, given))

@@ -89,6 +89,9 @@ def small_sizes(family: Declaration, top: int = 4) -> Iterator[dict[str, int]]:
     """Admissible parameters from 1 to `top` and the defaults, smallest graphs first."""
     top = max(2, min(top, int(2000 ** (1 / max(len(family.defaults), 1)))))
     choices = [sorted({*range(1, top + 1), default}) for default in family.defaults.values()]
-    grid = (dict(zip(family.defaults, row)) for row in itertools.islice(itertools.product(*choices), 20_000))
+    grid = (
+        dict(zip(family.defaults, row))
+        for row in itertools.islice(itertools.product(*choices), 20_000)
+    )
     admissible = [values for values in grid if admits(family, values)]
     yield from sorted(admissible, key=lambda v: (evaluate(family.vertex_count, v), sum(v.values())))

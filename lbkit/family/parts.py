@@ -68,7 +68,9 @@ class Vertex:
 
 def as_vertex(value: Any) -> Vertex:
     if isinstance(value, Group):
-        raise InputError(f"{value.name} is a group of vertices. Give it indices: {value.name}[...].")
+        raise InputError(
+            f"{value.name} is a group of vertices. Give it indices: {value.name}[...]."
+        )
     if not isinstance(value, Vertex):
         raise InputError(f"{value!r} is not a vertex. Declare one with vertex() or vertices().")
     return value
@@ -143,6 +145,7 @@ class Table:
         if vertex.group not in self._entries:
             return default
         member, entry = self._entries[vertex.group]
-        if not isinstance(entry, Expr | Vertex):
-            return entry
-        return entry.substitute(dict(zip(indices(*member.at), vertex.at)))
+        values = dict(zip(indices(*member.at), vertex.at))
+        if isinstance(entry, list):
+            return [each.substitute(values) for each in entry]
+        return entry.substitute(values) if isinstance(entry, Expr | Vertex) else entry

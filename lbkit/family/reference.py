@@ -95,7 +95,9 @@ def _min_cycle(arcs: Arcs, edges: list[tuple[int, int, int]]) -> Measured:
     for edge, (tail, head, weight) in enumerate(edges):
         distance, through = dijkstra(arcs, head, edge, best.value - weight, tail)
         if tail != head and distance.get(tail, math.inf) + weight < best.value:
-            best = Measured(distance[tail] + weight, None, ((tail, (edge, *_edges_to(through, tail))),))
+            best = Measured(
+                distance[tail] + weight, None, ((tail, (edge, *_edges_to(through, tail))),)
+            )
     return best
 
 
@@ -106,7 +108,9 @@ def _call(case: Case, graph: Graph) -> Measured:
         if value == math.inf or value == int(value):
             return Measured(value if value == math.inf else int(value))
     except Exception as error:
-        raise InputError(f"The measure's function failed: {type(error).__name__}: {error}") from error
+        raise InputError(
+            f"The measure's function failed: {type(error).__name__}: {error}"
+        ) from error
     raise InputError(f"The measure's function gave {value!r}, not a whole number or infinity.")
 
 

@@ -108,7 +108,9 @@ class Skeleton:
     def title(self) -> str:
         return self.family.name + (f" at {describe(self.parameters)}" if self.parameters else "")
 
-    def grid(self, over: Mapping[str, Var], fixed: Mapping[str, int] | None = None) -> dict[str, Any]:
+    def grid(
+        self, over: Mapping[str, Var], fixed: Mapping[str, int] | None = None
+    ) -> dict[str, Any]:
         """Values in which each of these indices is an array along an axis of its own."""
         ranges = [np.arange(size) for size in self.shape([*over.values()])]
         axes = np.meshgrid(*ranges, indexing="ij", sparse=True)
@@ -132,7 +134,9 @@ class Skeleton:
         kept = np.broadcast_to(evaluate(rule.where, values), shape)
         weight = evaluate(rule.weight, values)
         if np.any(kept & (weight < 0)):
-            raise InputError(f"The edge {rule} of {self.title} has a negative weight, {rule.weight}.")
+            raise InputError(
+                f"The edge {rule} of {self.title} has a negative weight, {rule.weight}."
+            )
         if np.any(abs(weight) >= INF):
             raise TooLargeError(f"The edge {rule} of {self.title} has a weight of over 61 bits.")
         columns = [
@@ -155,7 +159,9 @@ class Skeleton:
 
     def graph(self, there: Any = slice(None)) -> Graph:
         """The graph of the chosen edges; by default, of all that could be there."""
-        return Graph(self.names, self.tails[there], self.heads[there], self.weights[there], self.directed)
+        return Graph(
+            self.names, self.tails[there], self.heads[there], self.weights[there], self.directed
+        )
 
     def touches(self, owner: int) -> Bools:
         """By vertex: whether one of its edges depends on this party's input."""
@@ -186,12 +192,26 @@ class Skeleton:
             pairs = tuple(pair for ends in measure.pairs for pair in self._pairs(ends, row, "pair"))
             failures = self._pairs(measure.failed, row, "failed edge") if measure.failed else [None]
             low, high = (
-                default if limit is None else limit if isinstance(limit, float) else evaluate(limit, self.values | row)
+                default
+                if limit is None
+                else limit
+                if isinstance(limit, float)
+                else evaluate(limit, self.values | row)
                 for limit, default in ((bounds.low, -math.inf), (bounds.high, math.inf))
             )
             reveals = statement.reveals is not None
             cases += [
-                Case(statement.side, bits, reveals, measure.kind, pairs, failed, measure.function, low, high)
+                Case(
+                    statement.side,
+                    bits,
+                    reveals,
+                    measure.kind,
+                    pairs,
+                    failed,
+                    measure.function,
+                    low,
+                    high,
+                )
                 for failed in (failures if every_failure else [failures[len(failures) // 2]])
             ]
         return cases

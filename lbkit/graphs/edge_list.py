@@ -20,7 +20,9 @@ _TITLE_ROWS = 10
 
 def _named_ends(row: Row) -> tuple[int, int] | None:
     names = [column_name(cell) for cell in row.cells]
-    return next(((names.index(a), names.index(b)) for a, b in _ENDS if a in names and b in names), None)
+    return next(
+        ((names.index(a), names.index(b)) for a, b in _ENDS if a in names and b in names), None
+    )
 
 
 def _header(rows: list[Row]) -> int | None:
@@ -28,15 +30,27 @@ def _header(rows: list[Row]) -> int | None:
     for place, row in enumerate(rows[:_TITLE_ROWS]):
         cells, below = row.cells, rows[place + 1 :]
         if len(cells) < 2 or any(NUMBER.fullmatch(cell) for cell in cells):
-            if len(cells) >= 2 and (NUMBER.fullmatch(cells[0]) or (len(cells) == 3 and NUMBER.fullmatch(cells[2]))):
+            if len(cells) >= 2 and (
+                NUMBER.fullmatch(cells[0]) or (len(cells) == 3 and NUMBER.fullmatch(cells[2]))
+            ):
                 return None
             continue
         ends = _named_ends(row)
-        over_numbers = any(len(r.cells) == len(cells) > 2 and any(map(NUMBER.fullmatch, r.cells[2:])) for r in below[:1])
+        over_numbers = any(
+            len(r.cells) == len(cells) > 2 and any(map(NUMBER.fullmatch, r.cells[2:]))
+            for r in below[:1]
+        )
         if ends or over_numbers or any(cell.lower() in WEIGHT_NAMES for cell in cells[2:]):
             first, second = ends or (0, 1)
-            used = {cell for other in rows if other is not row for cell in other.cells[: max(first, second) + 1]}
-            if not {cells[first], cells[second]} & used or (ends and (over_numbers or cells[first].lower() == "source")):
+            used = {
+                cell
+                for other in rows
+                if other is not row
+                for cell in other.cells[: max(first, second) + 1]
+            }
+            if not {cells[first], cells[second]} & used or (
+                ends and (over_numbers or cells[first].lower() == "source")
+            ):
                 return place
     return None
 
@@ -47,7 +61,9 @@ def _comments(text: str, records: Records) -> int:
     comments = opening.group() if opening else ""
     stated = re.search(r"(?im)^\s*[#%]+\s*(?:(un)?directed|(a)?sym)\b", comments)
     if stated:
-        records.directed = stated.group(2) is not None if "sym" in stated.group().lower() else not stated.group(1)
+        records.directed = (
+            stated.group(2) is not None if "sym" in stated.group().lower() else not stated.group(1)
+        )
     promised = re.search(r"Nodes: \d+\s+Edges: (\d{1,15})", comments)
     return int(promised.group(1)) if promised else 0
 
@@ -62,24 +78,47 @@ def read_edge_list(text: str, path: str) -> Records:
         names = [f"column {number + 1}" for number in range(width)]
         records.implicit_weight = "column 3" if width > 2 else None
     else:
-        names, ends, rows = rows[header].cells, _named_ends(rows[header]) or ends, rows[header + 1 :]
+        names, ends, rows = (
+            rows[header].cells,
+            _named_ends(rows[header]) or ends,
+            rows[header + 1 :],
+        )
         if len({name for name in names if name}) < sum(map(bool, names)):
             raise records.error(rows[0].line - 1 if rows else 1, "two columns have the same name")
-    commas = (cell for row in rows for cell in row.cells[2:] if "," in cell and NUMBER.fullmatch(cell))
+    commas = (
+        cell for row in rows for cell in row.cells[2:] if "," in cell and NUMBER.fullmatch(cell)
+    )
     records.decimal_comma = any(delimiter == ";" or len(cell.split(",")[1]) != 3 for cell in commas)
 
     for line, cells in rows:
         if len(cells) > len(names):
-            raise records.error(line, f"the row has {len(cells)} cells, but the header names {len(names)}")
-        if header is None and delimiter == "," and len(cells) == 4 and cells[2].isdigit() and cells[3].isdigit():
-            raise records.error(line, f"'{cells[2]},{cells[3]}' could be one weight or two columns. Add a header row")
+            raise records.error(
+                line, f"the row has {len(cells)} cells, but the header names {len(names)}"
+            )
+        if (
+            header is None
+            and delimiter == ","
+            and len(cells) == 4
+            and cells[2].isdigit()
+            and cells[3].isdigit()
+        ):
+            raise records.error(
+                line,
+                f"'{cells[2]},{cells[3]}' could be one weight or two columns. Add a header row",
+            )
         tail, head = (cells[end] if end < len(cells) else "" for end in ends)
-        rest = {name: cell for place, (name, cell) in enumerate(zip(names, cells)) if place not in ends and name}
+        rest = {
+            name: cell
+            for place, (name, cell) in enumerate(zip(names, cells))
+            if place not in ends and name
+        }
         kind = next((cell.lower() for name, cell in rest.items() if name.lower() == "type"), "")
         if kind.endswith(" vertex") and tail and not head:
             records.vertex(tail)
         elif not tail or not head:
-            raise records.error(line, f"an edge needs two ends, but the row is {delimiter.join(cells)!r:.60}")
+            raise records.error(
+                line, f"an edge needs two ends, but the row is {delimiter.join(cells)!r:.60}"
+            )
         else:
             records.edges.append((records.vertex(tail), records.vertex(head), rest, line))
         if kind.removesuffix(" vertex") in ("directed", "undirected"):
@@ -92,5 +131,8 @@ def read_edge_list(text: str, path: str) -> Records:
         records.edges[0] = (tail_id, head_id, {**blank, **first}, line)
     if len(records.edges) < promised:
         last = rows[-1].line if rows else 1
-        raise records.error(last, f"the file is cut off: it promises {promised:,} edges, and has {len(records.edges):,}")
+        raise records.error(
+            last,
+            f"the file is cut off: it promises {promised:,} edges, and has {len(records.edges):,}",
+        )
     return records

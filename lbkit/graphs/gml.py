@@ -33,7 +33,13 @@ def _parse(text: str, records: Records) -> Entries:
         elif key is None:
             key = token
         else:
-            value: Any = [] if token == "[" else html.unescape(token.strip('"')) if token[0] == '"' else token
+            value: Any = (
+                []
+                if token == "["
+                else html.unescape(token.strip('"'))
+                if token[0] == '"'
+                else token
+            )
             stack[-1].append((key, value, line))
             stack += [value] if token == "[" else []
             key = None
@@ -46,7 +52,11 @@ def _parse(text: str, records: Records) -> Entries:
 
 def read_gml(text: str, path: str) -> Records:
     records = Records(path)
-    graphs = [value for key, value, _ in _parse(text, records) if key == "graph" and isinstance(value, list)]
+    graphs = [
+        value
+        for key, value, _ in _parse(text, records)
+        if key == "graph" and isinstance(value, list)
+    ]
     if len(graphs) != 1:
         raise records.error(1, f"a GML file needs one `graph [...]`, and this has {len(graphs)}")
     records.directed = any(key == "directed" and value == "1" for key, value, _ in graphs[0])

@@ -95,7 +95,9 @@ class Graph:
         tails, heads = number[self.tails], number[self.heads]
         kept = (tails >= 0) & (heads >= 0)
         names = [self.names[v] for v in vertices.tolist()]
-        return Graph(names, tails[kept], heads[kept], self.weights[kept], self.directed, self.places)
+        return Graph(
+            names, tails[kept], heads[kept], self.weights[kept], self.directed, self.places
+        )
 
     def to_networkx(self) -> Any:
         """A networkx multigraph, with each edge's `weight` in the file's unit."""
@@ -104,5 +106,7 @@ class Graph:
         result = nx.MultiDiGraph() if self.directed else nx.MultiGraph()
         names = list(self.names)
         result.add_nodes_from(names)
-        result.add_weighted_edges_from((names[u], names[v], self.in_unit(w)) for u, v, w in self.edges())
+        result.add_weighted_edges_from(
+            (names[u], names[v], self.in_unit(w)) for u, v, w in self.edges()
+        )
         return result

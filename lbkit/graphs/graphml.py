@@ -53,18 +53,25 @@ class _Reader:
         elif tag == "node":
             self.records.declare(attributes["id"], data.get("label", data.get("name")), line)
         elif tag == "edge":
-            self.edges.append((attributes["source"], attributes["target"], self.edge_defaults | data, line))
+            self.edges.append(
+                (attributes["source"], attributes["target"], self.edge_defaults | data, line)
+            )
 
 
 def read_graphml(text: str, path: str) -> Records:
     reader = _Reader(Records(path))
     parser = reader.parser
     parser.StartElementHandler, parser.EndElementHandler = reader.start, reader.end
-    parser.CharacterDataHandler, parser.EntityDeclHandler = reader.text.append, reader.refuse_entities
+    parser.CharacterDataHandler, parser.EntityDeclHandler = (
+        reader.text.append,
+        reader.refuse_entities,
+    )
     try:
         parser.Parse(text.lstrip().encode(errors="replace"), True)
     except expat.ExpatError as error:
-        raise reader.records.error(error.lineno, f"the XML is cut off or malformed ({expat.ErrorString(error.code)})") from error
+        raise reader.records.error(
+            error.lineno, f"the XML is cut off or malformed ({expat.ErrorString(error.code)})"
+        ) from error
     for edge in reader.edges:
         reader.records.connect(*edge)
     return reader.records

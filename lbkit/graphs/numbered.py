@@ -14,20 +14,29 @@ def _lines(text: str, comment: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _counts(records: Records, line: int, words: list[str], how_many: int, form: str) -> list[int]:
-    if len(words) != how_many or not all(w.isascii() and w.isdigit() and len(w) < 19 for w in words):
+    if len(words) != how_many or not all(
+        w.isascii() and w.isdigit() and len(w) < 19 for w in words
+    ):
         raise records.error(line, f"expected the size line `{form}`")
     return [int(word) for word in words]
 
 
-def _edges(records: Records, rows: list[tuple[int, list[str]]], promised: int, weighted: bool, last: int) -> Records:
+def _edges(
+    records: Records, rows: list[tuple[int, list[str]]], promised: int, weighted: bool, last: int
+) -> Records:
     records.implicit_weight = "weight" if weighted else None
     for line, words in rows:
         if len(words) != 2 + weighted:
-            raise records.error(line, f"an edge needs {2 + weighted} numbers; the line is cut off or malformed")
+            raise records.error(
+                line, f"an edge needs {2 + weighted} numbers; the line is cut off or malformed"
+            )
         records.connect(words[0], words[1], {"weight": words[2]} if weighted else {}, line)
     if len(rows) != promised:
         cause = "is cut off" if len(rows) < promised else "has too many edges"
-        raise records.error(rows[-1][0] if rows else last, f"the file {cause}: it promises {promised:,}, and has {len(rows):,}")
+        raise records.error(
+            rows[-1][0] if rows else last,
+            f"the file {cause}: it promises {promised:,}, and has {len(rows):,}",
+        )
     return records
 
 
@@ -47,9 +56,15 @@ def read_dimacs(text: str, path: str) -> Records:
 def read_matrix_market(text: str, path: str) -> Records:
     records = Records(path)
     banner = text.lstrip().split("\n", 1)[0].lower().split()
-    supported = len(banner) == 5 and banner[2] == "coordinate" and banner[3] in ("real", "integer", "pattern")
+    supported = (
+        len(banner) == 5
+        and banner[2] == "coordinate"
+        and banner[3] in ("real", "integer", "pattern")
+    )
     if not supported or banner[4] not in ("general", "symmetric"):
-        raise records.error(1, "expected `%%MatrixMarket matrix coordinate real|integer|pattern general|symmetric`")
+        raise records.error(
+            1, "expected `%%MatrixMarket matrix coordinate real|integer|pattern general|symmetric`"
+        )
     (line, words), *rows = list(_lines(text, "%")) or [(1, [])]
     height, width, entries = _counts(records, line, words, 3, "ROWS COLUMNS ENTRIES")
     if height != width:

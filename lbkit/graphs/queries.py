@@ -27,7 +27,9 @@ def resolve_query(graph: Graph, query: Sequence[Any]) -> Query:
 def read_queries(path: str | Path, graph: Graph) -> list[list[str]]:
     """The queries by vertex name, each checked against the graph."""
     rows, _ = read_rows(read_text(path), str(path))
-    headers = (place for place, row in enumerate(rows) if set(COLUMNS) <= set(map(column_name, row.cells)))
+    headers = (
+        place for place, row in enumerate(rows) if set(COLUMNS) <= set(map(column_name, row.cells))
+    )
     header = next(headers, None)
     if header is None:
         raise InputError(f"{path}, line 1: the header must name the columns {','.join(COLUMNS)}.")

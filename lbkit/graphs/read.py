@@ -27,7 +27,9 @@ def read_graph(source: Any, *, weight: str | None = None, directed: bool | None 
     """
     if isinstance(source, Graph):
         if weight is not None:
-            raise InputError("This graph has been read already, so its weight cannot be chosen now.")
+            raise InputError(
+                "This graph has been read already, so its weight cannot be chosen now."
+            )
         return source if directed is None else replace(source, directed=directed)
     if hasattr(source, "is_directed"):
         return read_networkx(source).graph(weight, directed)
@@ -43,7 +45,9 @@ def parse(text: str, path: str) -> Records:
     suffix = Path(path.lower().removesuffix(".gz")).suffix
     opening = "" if suffix in (".csv", ".tsv") else text[:20_000].lstrip()
     if suffix in (".dot", ".gv", ".svg", ".tex"):
-        raise InputError(f"{path} is a drawing. lbkit writes {suffix} files, but does not read them.")
+        raise InputError(
+            f"{path} is a drawing. lbkit writes {suffix} files, but does not read them."
+        )
     if suffix == ".json" or re.match(r'\{\s*["}]', opening):
         return read_node_link(parse_json(text, path), path)
     if suffix in (".graphml", ".xml") or opening.startswith(("<?xml", "<graphml")):
@@ -61,8 +65,12 @@ def topohub_names() -> list[str]:
     try:
         folder = Path(str(resources.files("topohub"))) / "data"
     except ModuleNotFoundError as error:
-        raise InputError('topohub: graphs need the extra `data`: pip install ".[data]" in a checkout.') from error
-    return sorted(file.relative_to(folder).with_suffix("").as_posix() for file in folder.rglob("*.json"))
+        raise InputError(
+            'topohub: graphs need the extra `data`: pip install ".[data]" in a checkout.'
+        ) from error
+    return sorted(
+        file.relative_to(folder).with_suffix("").as_posix() for file in folder.rglob("*.json")
+    )
 
 
 def _topohub_text(source: str) -> str:

@@ -23,13 +23,20 @@ class Row(NamedTuple):
 def _content(text: str) -> Iterator[str]:
     """The lines, with comments blanked so that line numbers hold."""
     for line in text.split("\n"):
-        yield "\n" if line.lstrip().startswith(("#", "%")) or re.fullmatch(r'"?sep=."?\s*', line) else line + "\n"
+        yield (
+            "\n"
+            if line.lstrip().startswith(("#", "%")) or re.fullmatch(r'"?sep=."?\s*', line)
+            else line + "\n"
+        )
 
 
 def _split(lines: Iterable[str], delimiter: str, path: str) -> Iterator[Row]:
     if delimiter == " ":
         for number, line in enumerate(lines, 1):
-            yield Row(number, [quoted or bare for quoted, bare in _QUOTED_OR_BARE.findall(line.split(" # ")[0])])
+            yield Row(
+                number,
+                [quoted or bare for quoted, bare in _QUOTED_OR_BARE.findall(line.split(" # ")[0])],
+            )
         return
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     try:
@@ -55,10 +62,14 @@ def _delimiter(lines: list[str], path: str) -> str:
     def score(delimiter: str) -> tuple[bool, bool]:
         rows = [row.cells for row in _trimmed(_split(sample, delimiter, path))]
         splits = 2 * sum(len(cells) >= 2 for cells in rows) >= max(len(rows), 1)
-        weighted = 2 * sum(len(cells) > 2 and bool(NUMBER.fullmatch(cells[2])) for cells in rows) >= max(len(rows), 1)
+        weighted = 2 * sum(
+            len(cells) > 2 and bool(NUMBER.fullmatch(cells[2])) for cells in rows
+        ) >= max(len(rows), 1)
         if delimiter == " ":
             # "Room 1,Room 2" is two names, but "Jose,+CA Reno,+NV 2" and "a b 0,5" have weights.
-            one_comma = all(",".join(cells).count(",") == len(cells) and "," not in cells[-1] for cells in rows)
+            one_comma = all(
+                ",".join(cells).count(",") == len(cells) and "," not in cells[-1] for cells in rows
+            )
             weighted = weighted and not one_comma and ".csv" not in path.lower()
         return splits, weighted
 
@@ -70,7 +81,10 @@ def read_rows(text: str, path: str) -> tuple[list[Row], str]:
     lines = list(_content(text))
     delimiter = _delimiter(lines, path)
     rows = list(_trimmed(_split(lines, delimiter, path)))
-    margin = min((next(i for i, cell in enumerate(row.cells) if cell) for row in rows if any(row.cells)), default=0)
+    margin = min(
+        (next(i for i, cell in enumerate(row.cells) if cell) for row in rows if any(row.cells)),
+        default=0,
+    )
     return [Row(line, cells[margin:]) for line, cells in rows], delimiter
 
 

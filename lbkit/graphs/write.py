@@ -13,7 +13,9 @@ from .rows import write_rows
 
 
 def _edges(graph: Graph, names: list[str]) -> Iterator[tuple[str, str, Any]]:
-    for tail, head, weight in zip(graph.tails.tolist(), graph.heads.tolist(), graph.weights.tolist()):
+    for tail, head, weight in zip(
+        graph.tails.tolist(), graph.heads.tolist(), graph.weights.tolist()
+    ):
         yield names[tail], names[head], graph.in_unit(weight)
 
 
@@ -29,7 +31,10 @@ def write_node_link(file: TextIO, graph: Graph, about: Mapping[str, Any]) -> Non
     file.write(f' "graph": {json.dumps(about)},\n "nodes": ')
     _listed(file, (f'{{"id": {name}}}' for name in names))
     file.write(',\n "edges": ')
-    _listed(file, (f'{{"source": {u}, "target": {v}, "weight": {w}}}' for u, v, w in _edges(graph, names)))
+    _listed(
+        file,
+        (f'{{"source": {u}, "target": {v}, "weight": {w}}}' for u, v, w in _edges(graph, names)),
+    )
     file.write("}\n")
 
 
@@ -37,13 +42,22 @@ def write_graphml(file: TextIO, graph: Graph, about: Mapping[str, Any]) -> None:
     names = [quoteattr(name) for name in graph.names]
     file.write('<?xml version="1.0" encoding="utf-8"?>\n')
     file.write('<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n')
-    file.write(f' <key id="w" for="edge" attr.name="weight" attr.type="{"double" if graph.places else "long"}"/>\n')
-    file.writelines(f' <key id="{key}" for="graph" attr.name="{key}" attr.type="string"/>\n' for key in about)
+    file.write(
+        f' <key id="w" for="edge" attr.name="weight" attr.type="{"double" if graph.places else "long"}"/>\n'
+    )
+    file.writelines(
+        f' <key id="{key}" for="graph" attr.name="{key}" attr.type="string"/>\n' for key in about
+    )
     file.write(f' <graph edgedefault="{"directed" if graph.directed else "undirected"}">\n')
     for key, value in about.items():
-        file.write(f'  <data key="{key}">{escape(value if isinstance(value, str) else json.dumps(value))}</data>\n')
+        file.write(
+            f'  <data key="{key}">{escape(value if isinstance(value, str) else json.dumps(value))}</data>\n'
+        )
     file.writelines(f"  <node id={name}/>\n" for name in names)
-    file.writelines(f'  <edge source={u} target={v}><data key="w">{w}</data></edge>\n' for u, v, w in _edges(graph, names))
+    file.writelines(
+        f'  <edge source={u} target={v}><data key="w">{w}</data></edge>\n'
+        for u, v, w in _edges(graph, names)
+    )
     file.write(" </graph>\n</graphml>\n")
 
 

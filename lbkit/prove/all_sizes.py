@@ -33,15 +33,25 @@ class _Unprovable(Exception):
 
 def about_parameters(family: Declaration) -> list[Expr]:
     sizes = [[number(index.size) for index in group.over] for group in family.groups]
-    counts = (reduce(lambda a, b: a * b, (ite(s > 0, s, 0) for s in group), number(1)) for group in sizes)
+    counts = (
+        reduce(lambda a, b: a * b, (ite(s > 0, s, 0) for s in group), number(1)) for group in sizes
+    )
     positive = [Var(name) >= 1 for name in family.defaults]
-    return [*positive, *(holds for holds, _ in family.requirements), Var("n") == sum(counts, number(0))]
+    return [
+        *positive,
+        *(holds for holds, _ in family.requirements),
+        Var("n") == sum(counts, number(0)),
+    ]
 
 
 def _hypotheses(family: Declaration, statement: Statement) -> list[Expr]:
     """The row and the failed edge are arbitrary. On the meeting side, the indices name a common bit."""
     measure, bits = statement.measure, family.bits or ()
-    named = [*statement.rows, *measure.failed_over.values(), *(bits if statement.side == "meet" else ())]
+    named = [
+        *statement.rows,
+        *measure.failed_over.values(),
+        *(bits if statement.side == "meet" else ()),
+    ]
     known = [*about_parameters(family), *(within(index, index.size) for index in named)]
     known += [end.exists() for end in measure.failed or ()]
     x, y = Input("x", bits)[bits], Input("y", bits)[bits]
@@ -58,7 +68,9 @@ def _disjointness(family: Declaration, statement: Statement, roots: Sequence[Exp
         return []
     bits, rows, instances = family.bits or (), indices(*statement.rows), {}
     for read in occurrences("bit", roots):
-        at = tuple(index if index.name in rows else value for index, value in zip(bits, read.args[1:]))
+        at = tuple(
+            index if index.name in rows else value for index, value in zip(bits, read.args[1:])
+        )
         exists = all_of(*(within(value, index.size) for index, value in zip(bits, at)))
         both = Input("x", bits)[at] & Input("y", bits)[at]
         instances[tuple(map(id, at))] = implies(exists, ~both)
@@ -68,7 +80,9 @@ def _disjointness(family: Declaration, statement: Statement, roots: Sequence[Exp
 def _pairs(statement: Statement, fresh: bool) -> Iterator[tuple[Expr, Pair]]:
     """The measure's pairs, with the condition for being one. `fresh` renames what is minimised over."""
     others = {n: i for n, i in statement.measure.over.items() if n not in indices(*statement.rows)}
-    renamed: dict[str, Var] = {name: index.fresh() if fresh else index for name, index in others.items()}
+    renamed: dict[str, Var] = {
+        name: index.fresh() if fresh else index for name, index in others.items()
+    }
     ranges = [within(index, index.size) for index in renamed.values()]
     for source, target in statement.measure.pairs:
         source, target = source.substitute(renamed), target.substitute(renamed)
@@ -83,7 +97,9 @@ def _joins_a_pair(statement: Statement, *paths: Path) -> Obligation:
     return Obligation("the path joins the measure's ends", TRUE, any_of(*options))
 
 
-def _upper(family: Declaration, statement: Statement, hints: list[Hint], most: Expr) -> Iterator[Obligation]:
+def _upper(
+    family: Declaration, statement: Statement, hints: list[Hint], most: Expr
+) -> Iterator[Obligation]:
     kind = statement.measure.kind
     wanted = {"second": TwoPaths, "diameter": ShortRoutes}.get(kind, Path)
     hint = next((hint for hint in hints if isinstance(hint, wanted)), None)
@@ -100,15 +116,27 @@ def _upper(family: Declaration, statement: Statement, hints: list[Hint], most: E
             yield _joins_a_pair(statement, hint)
             return
         first, last = core.ends_of(hint)
-        size = sum((ite(i.first <= i.last, i.last - i.first + 1, 0) if isinstance(i, Segment) else 1 for i in hint.items[1:]), number(0))
+        size = sum(
+            (
+                ite(i.first <= i.last, i.last - i.first + 1, 0) if isinstance(i, Segment) else 1
+                for i in hint.items[1:]
+            ),
+            number(0),
+        )
         yield core.simple(hint.items[1:])
-        yield Obligation("the path closes into a cycle", TRUE, first.equals(last) & (size >= (2 if family.directed else 3)))
+        yield Obligation(
+            "the path closes into a cycle",
+            TRUE,
+            first.equals(last) & (size >= (2 if family.directed else 3)),
+        )
     else:
         name = {"second": "two_paths", "diameter": "short_routes"}.get(kind, "path")
         raise _Unprovable(f"the upper bound needs a {name}() hint")
 
 
-def _lower(family: Declaration, statement: Statement, hints: list[Hint], least: Expr | None) -> Iterator[Obligation]:
+def _lower(
+    family: Declaration, statement: Statement, hints: list[Hint], least: Expr | None
+) -> Iterator[Obligation]:
     measure = statement.measure
     hint = next((hint for hint in hints if isinstance(hint, Potential | Unrolled)), None)
     if isinstance(hint, Unrolled) and least is not None and measure.kind != "diameter":
@@ -123,11 +151,15 @@ def _lower(family: Declaration, statement: Statement, hints: list[Hint], least: 
     elif measure.kind == "diameter":
         if hint.between is None:
             raise _Unprovable("a lower bound on the diameter needs the far pair, as between=(u, v)")
-        yield Obligation("the far pair exists", TRUE, hint.between[0].exists() & hint.between[1].exists())
+        yield Obligation(
+            "the far pair exists", TRUE, hint.between[0].exists() & hint.between[1].exists()
+        )
         yield from core.far_apart(family, hint, hint.between, least, None, TRUE)
     else:
         # On the disjoint side no hypothesis mentions a minimised index, so a hint may use it.
-        for valid, pair in _pairs(statement, fresh=statement.side == "meet" or measure.failed is not None):
+        for valid, pair in _pairs(
+            statement, fresh=statement.side == "meet" or measure.failed is not None
+        ):
             if measure.kind == "second" and hint.along is not None:
                 parts = core.no_second_path(family, hint, pair, least)
                 yield from (part._replace(given=valid & part.given) for part in parts)
@@ -141,17 +173,28 @@ def _obligations(family: Declaration, statement: Statement) -> Iterator[Obligati
         raise _Unprovable("a function can only be called, one graph at a time")
     rows = set(indices(*statement.rows))
     if set(measure.failed_over) & (set(measure.over) | set(indices(*family.bits or ()))) - rows:
-        raise _Unprovable("the failed edge shares an index with the inputs or the ends, outside the row")
+        raise _Unprovable(
+            "the failed edge shares an index with the inputs or the ends, outside the row"
+        )
     edges = core.any_edges(family)
-    yield Obligation("no weight is negative", TRUE, all_of(*(implies(core.is_edge(e), e.weight >= 0) for e in edges)))
+    yield Obligation(
+        "no weight is negative",
+        TRUE,
+        all_of(*(implies(core.is_edge(e), e.weight >= 0) for e in edges)),
+    )
     if bounds.high is not None:
         yield from _upper(family, statement, hints, bounds.high)
     if bounds.low is not None:
-        yield from _lower(family, statement, hints, bounds.low if isinstance(bounds.low, Expr) else None)
+        yield from _lower(
+            family, statement, hints, bounds.low if isinstance(bounds.low, Expr) else None
+        )
 
 
 def discharge(
-    family: Declaration, known: Sequence[Expr], obligations: Iterable[Obligation], statement: Statement | None = None
+    family: Declaration,
+    known: Sequence[Expr],
+    obligations: Iterable[Obligation],
+    statement: Statement | None = None,
 ) -> Attempt:
     """Check that the hypotheses can hold, so that no proof is vacuous; then each obligation."""
     deadline = Deadline()
@@ -161,17 +204,36 @@ def discharge(
         assertions = [*known, obligation.given, ~obligation.goal] if obligation else [*known]
         if statement:
             assertions += _disjointness(family, statement, assertions)
-        title, expected = (obligation.title, "unsat") if obligation else ("the hypotheses can hold", "sat")
+        title, expected = (
+            (obligation.title, "unsat") if obligation else ("the hypotheses can hold", "sat")
+        )
         certificates.append(Certificate(title, satisfiability(assertions), expected))
         reply = ask(certificates[-1].script, deadline.left)
         if reply.answer == "unknown":
             return Attempt(False, f"z3 could not decide that {title}")
         if reply.answer != expected:
-            at = {name: reply.model.get(f"v.{name}", 1) for name in family.defaults} if obligation else None
+            at = (
+                {name: reply.model.get(f"v.{name}", 1) for name in family.defaults}
+                if obligation
+                else None
+            )
             own = variables(obligation.given, obligation.goal) if obligation else {}
-            shown = ", ".join(f"{v}={reply.model[f'v.{name}']}" for name, v in own.items() if f"v.{name}" in reply.model)
-            return Attempt(False, f"it is not so that {title}" + (f" (at {shown})" if 0 < len(shown) < 80 else ""), (), at)
-    return Attempt(True, f"{len(certificates) - 1} obligations, with satisfiable hypotheses", tuple(certificates))
+            shown = ", ".join(
+                f"{v}={reply.model[f'v.{name}']}"
+                for name, v in own.items()
+                if f"v.{name}" in reply.model
+            )
+            return Attempt(
+                False,
+                f"it is not so that {title}" + (f" (at {shown})" if 0 < len(shown) < 80 else ""),
+                (),
+                at,
+            )
+    return Attempt(
+        True,
+        f"{len(certificates) - 1} obligations, with satisfiable hypotheses",
+        tuple(certificates),
+    )
 
 
 def prove(family: Declaration, statement: Statement) -> Attempt:

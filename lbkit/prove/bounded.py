@@ -18,14 +18,20 @@ Place = tuple[Expr, ...]
 
 def _place(family: Declaration, vertex: Vertex) -> Place:
     width = max(len(group.over) for group in family.groups)
-    return (number(family.groups.index(vertex.group)), *vertex.at, *[number(0)] * (width - len(vertex.at)))
+    return (
+        number(family.groups.index(vertex.group)),
+        *vertex.at,
+        *[number(0)] * (width - len(vertex.at)),
+    )
 
 
 def _same(one: Place, other: Place) -> Expr:
     return all_of(*(a == b for a, b in zip(one, other)))
 
 
-def _any_walk(family: Declaration, hops: int) -> tuple[list[Place], list[Expr], list[Expr], list[Place]]:
+def _any_walk(
+    family: Declaration, hops: int
+) -> tuple[list[Place], list[Expr], list[Expr], list[Place]]:
     """Places, then for each step: that it is an edge, its weight, and which edge it is."""
     width = len(_place(family, family.groups[0].any()))
     depth = 1 + max((len(rule.over) for rule in family.rules), default=0)
@@ -37,13 +43,20 @@ def _any_walk(family: Declaration, hops: int) -> tuple[list[Place], list[Expr], 
         options = []
         for which, rule in enumerate(any_edges(family)):
             own = (number(which), *rule.over.values(), *[number(0)] * (depth - 1 - len(rule.over)))
-            ways = (_same(here, _place(family, u)) & _same(there, _place(family, v)) for u, v in directions(family, rule))
-            options.append(all_of(is_edge(rule), any_of(*ways), weight == rule.weight, _same(name, own)))
+            ways = (
+                _same(here, _place(family, u)) & _same(there, _place(family, v))
+                for u, v in directions(family, rule)
+            )
+            options.append(
+                all_of(is_edge(rule), any_of(*ways), weight == rule.weight, _same(name, own))
+            )
         edges.append(any_of(*options))
     return places, edges, weights, names
 
 
-def no_light_walk(family: Declaration, hops: int, ends: Pair | None, least: Expr) -> Iterator[Obligation]:
+def no_light_walk(
+    family: Declaration, hops: int, ends: Pair | None, least: Expr
+) -> Iterator[Obligation]:
     """No path between the ends, or with None no cycle, is lighter than `least`.
 
     Those of up to `hops` edges are tried one length at a time. Any longer one starts with a simple
@@ -61,7 +74,11 @@ def no_light_walk(family: Declaration, hops: int, ends: Pair | None, least: Expr
         # To go there and back along one edge is no cycle.
         new_edge = ~_same(names[0], names[1]) if length >= 2 else TRUE
         given = all_of(start, *edges[:length], is_simple, done, new_edge)
-        yield Obligation(f"no {'path' if ends else 'cycle'} of {length} edges is too light", given, total >= least)
+        yield Obligation(
+            f"no {'path' if ends else 'cycle'} of {length} edges is too light",
+            given,
+            total >= least,
+        )
 
 
 def all_pairs_near(family: Declaration, hint: ShortRoutes, most: Expr) -> Iterator[Obligation]:
@@ -82,16 +99,22 @@ def all_pairs_near(family: Declaration, hint: ShortRoutes, most: Expr) -> Iterat
                 for (a, b), link in links.items()
                 if a is route[-1] and b not in route
             ]
-            options += [there & (weight <= most) for route, there, weight in partial if route[-1] is v]
+            options += [
+                there & (weight <= most) for route, there, weight in partial if route[-1] is v
+            ]
         yield Obligation(f"{u} is within {most} of {v}", u.exists() & v.exists(), any_of(*options))
 
 
-def all_near_root(family: Declaration, root: Vertex, parents: Table, depths: Table, most: Expr) -> Iterator[Obligation]:
+def all_near_root(
+    family: Declaration, root: Vertex, parents: Table, depths: Table, most: Expr
+) -> Iterator[Obligation]:
     """Every vertex but the root has a link to one of less depth, so is within `most` links of it."""
     for group in family.groups:
         v = group.any()
-        parent, depth = as_vertex(parents.get(v)), number(depths.get(v))
-        linked = step(family, v, parent)[0] | step(family, parent, v)[0]
-        closer = linked & (number(depths.get(parent)) < depth)
-        goal = all_of(depth >= 0, depth <= most, v.equals(root) | closer)
+        listed, depth = parents.get(v), number(depths.get(v))
+        closer = [
+            (step(family, v, up)[0] | step(family, up, v)[0]) & (number(depths.get(up)) < depth)
+            for up in (listed if isinstance(listed, list) else [listed])
+        ]
+        goal = all_of(depth >= 0, depth <= most, any_of(v.equals(root), *closer))
         yield Obligation(f"{v} has a link toward {root}", v.exists(), goal)

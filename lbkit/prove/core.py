@@ -64,7 +64,9 @@ def edges_between(family: Declaration, u: Vertex, v: Vertex) -> list[tuple[Expr,
                 if isinstance(pattern, Var):
                     guess[pattern.name] = value
                 elif pattern.op in "+-" and isinstance(pattern.args[0], Var):
-                    undone = value - pattern.args[1] if pattern.op == "+" else value + pattern.args[1]
+                    undone = (
+                        value - pattern.args[1] if pattern.op == "+" else value + pattern.args[1]
+                    )
                     guess.setdefault(pattern.args[0].name, undone)
             guess = {name: guess.get(name, number(0)) for name in own}
             holds = all_of(is_edge(rule), tail.equals(u), head.equals(v))
@@ -109,7 +111,12 @@ def walk(family: Declaration, path: Path) -> tuple[list[Step], list[Obligation],
         at = [(holds & ~taken, vertex) for holds, vertex in at if is_run]
         if isinstance(item, Segment):
             r = Var("r").fresh()
-            inner = Step((item.first <= r) & (r < item.last), item.at(r), item.at(r + 1), hops + r - item.first)
+            inner = Step(
+                (item.first <= r) & (r < item.last),
+                item.at(r),
+                item.at(r + 1),
+                hops + r - item.first,
+            )
             there, weight = step(family, inner.tail, inner.head)
             title = f"{inner.tail} -> {inner.head} is an edge of at most {item.weight}"
             steps.append(inner)
@@ -126,7 +133,9 @@ def ends_of(path: Path) -> Pair:
     return first, last
 
 
-def light_walk(family: Declaration, path: Path, most: Expr, avoid: Pair | None = None) -> Iterator[Obligation]:
+def light_walk(
+    family: Declaration, path: Path, most: Expr, avoid: Pair | None = None
+) -> Iterator[Obligation]:
     """A walk of weight at most U that never steps along `avoid` bounds the distance by U."""
     steps, obligations, total = walk(family, path)
     yield from obligations
@@ -152,7 +161,12 @@ def simple(items: Sequence[Vertex | Segment]) -> Obligation:
     """No vertex occurs at two places."""
     one, other = visits(items), visits(items)
     repeats = [
-        all_of(one[a][0], other[b][0], one[a][1].equals(other[b][1]), TRUE if a < b else one[a][2] != other[b][2])
+        all_of(
+            one[a][0],
+            other[b][0],
+            one[a][1].equals(other[b][1]),
+            TRUE if a < b else one[a][2] != other[b][2],
+        )
         for a, b in itertools.combinations_with_replacement(range(len(items)), 2)
     ]
     return Obligation("the path repeats no vertex", TRUE, ~any_of(*repeats))
@@ -165,23 +179,40 @@ def distinct_paths(first: Path, second: Path) -> Iterator[Obligation]:
     groups = {vertex.group for _, vertex, _ in theirs}
     own = [item for item in second.items[1:-1] if isinstance(item, Vertex)]
     chosen = next((vertex for vertex in own if vertex.group not in groups), own[0] if own else None)
-    apart = all_of(*(~(there & vertex.equals(chosen)) for there, vertex, _ in theirs)) if chosen else ~TRUE
+    apart = (
+        all_of(*(~(there & vertex.equals(chosen)) for there, vertex, _ in theirs))
+        if chosen
+        else ~TRUE
+    )
     yield Obligation(f"{chosen or 'some vertex'} is on the second path alone", TRUE, apart)
 
 
 def single_edge(family: Declaration, pair: Pair, given: Expr) -> Obligation:
     """At most one edge joins the pair, so to fail the lightest is to fail them all."""
     clashes = []
-    for (a, one), (b, other) in itertools.product(enumerate(any_edges(family)), enumerate(any_edges(family))):
-        if a <= b and all({r.tail.group, r.head.group} == {v.group for v in pair} for r in (one, other)):
-            same = all_of(*(i == j for i, j in zip(one.over.values(), other.over.values()))) if a == b else ~TRUE
+    for (a, one), (b, other) in itertools.product(
+        enumerate(any_edges(family)), enumerate(any_edges(family))
+    ):
+        if a <= b and all(
+            {r.tail.group, r.head.group} == {v.group for v in pair} for r in (one, other)
+        ):
+            same = (
+                all_of(*(i == j for i, j in zip(one.over.values(), other.over.values())))
+                if a == b
+                else ~TRUE
+            )
             both = (is_edge(r) & joins(family, (r.tail, r.head), pair) for r in (one, other))
             clashes.append(all_of(*both, ~same))
     return Obligation(f"no two edges join {pair[0]} and {pair[1]}", given, ~any_of(*clashes))
 
 
 def far_apart(
-    family: Declaration, hint: Potential, ends: Pair, least: Expr | None, without: Pair | None, given: Expr
+    family: Declaration,
+    hint: Potential,
+    ends: Pair,
+    least: Expr | None,
+    without: Pair | None,
+    given: Expr,
 ) -> Iterator[Obligation]:
     """Along any path the height rises by at most the path's weight, so the rise bounds it.
 
@@ -205,11 +236,15 @@ def far_apart(
             ~value(u) | value(v) if hint.is_set else value(v) - value(u) <= rule.weight
             for u, v in directions(family, rule)
         ]
-        title = f"no edge {rule} " + ("leaves the set" if hint.is_set else "climbs more than it weighs")
+        title = f"no edge {rule} " + (
+            "leaves the set" if hint.is_set else "climbs more than it weighs"
+        )
         yield Obligation(title, all_of(given, is_edge(rule), spared), all_of(*climbs))
 
 
-def no_second_path(family: Declaration, hint: Potential, ends: Pair, least: Expr | None) -> Iterator[Obligation]:
+def no_second_path(
+    family: Declaration, hint: Potential, ends: Pair, least: Expr | None
+) -> Iterator[Obligation]:
     """If each edge of one walk is needed by every path lighter than L, at most one such exists.
 
     A simple path that holds all the edges of another walk between its ends is that walk.
@@ -218,11 +253,17 @@ def no_second_path(family: Declaration, hint: Potential, ends: Pair, least: Expr
     steps, obligations, _ = walk(family, hint.along)
     first, last = ends_of(hint.along)
     yield from obligations
-    yield Obligation("the path joins the measure's ends", TRUE, first.equals(ends[0]) & last.equals(ends[1]))
-    fixed = HOP.name not in variables(*(e for s in steps for e in (s.active, *s.tail.at, *s.head.at)))
+    yield Obligation(
+        "the path joins the measure's ends", TRUE, first.equals(ends[0]) & last.equals(ends[1])
+    )
+    fixed = HOP.name not in variables(
+        *(e for s in steps for e in (s.active, *s.tail.at, *s.head.at))
+    )
     yield Obligation("the path is the same for every HOP", TRUE, condition(fixed))
     for removed in steps:
         given = removed.active & (removed.hop == HOP)
         parts = list(far_apart(family, hint, ends, least, (removed.tail, removed.head), given))
         goal = all_of(*(~part.given | part.goal for part in parts))
-        yield Obligation(f"without {removed.tail} -> {removed.head}, the ends are far apart", given, goal)
+        yield Obligation(
+            f"without {removed.tail} -> {removed.head}, the ends are far apart", given, goal
+        )

@@ -52,7 +52,9 @@ def decide(skeleton: Skeleton, statement: Statement, deadline: Deadline | None =
                 return Decision(Verdict.REFUTED, "one input", explain(skeleton, case, x, y))
             title = f"{skeleton.title}, case {number}: never too {'low' if too_low else 'high'}"
             certificates.append(Certificate(title, text, "unsat"))
-    return Decision(Verdict.PROVED, f"all inputs of {skeleton.bits} bits a side", None, tuple(certificates))
+    return Decision(
+        Verdict.PROVED, f"all inputs of {skeleton.bits} bits a side", None, tuple(certificates)
+    )
 
 
 def _hypothesis(skeleton: Skeleton, case: Case) -> list[str]:
@@ -61,7 +63,9 @@ def _hypothesis(skeleton: Skeleton, case: Case) -> list[str]:
     return [*input_constants(skeleton.bits), f"(assert {holds})"]
 
 
-def _search(skeleton: Skeleton, edges: list[Edge], case: Case, too_low: bool, deadline: Deadline) -> tuple[Reply, str]:
+def _search(
+    skeleton: Skeleton, edges: list[Edge], case: Case, too_low: bool, deadline: Deadline
+) -> tuple[Reply, str]:
     """Look for inputs on which the measure is out of bounds, on one side."""
     lines = _hypothesis(skeleton, case)
     if case.kind == "second" and not too_low:
@@ -71,7 +75,9 @@ def _search(skeleton: Skeleton, edges: list[Edge], case: Case, too_low: bool, de
     if deadline.left <= 0:
         return Reply("unknown", {}), ""
     formula = Formula()
-    term = Encoder(formula, skeleton, edges, case).term(case.low - 1 if too_low else case.high, too_low)
+    term = Encoder(formula, skeleton, edges, case).term(
+        case.low - 1 if too_low else case.high, too_low
+    )
     text = script("QF_LIA", [*lines, *formula.lines, f"(assert {term})"])
     return Solver().add(text).check(deadline.left), text
 
@@ -118,9 +124,15 @@ def _by_trying(skeleton: Skeleton, cases: list[Case], deadline: Deadline) -> Dec
     exhaustive = skeleton.bits <= EXHAUSTIVE_BITS
     for x, y in all_inputs(skeleton.bits) if exhaustive else sampled_inputs(skeleton.bits, SAMPLES):
         if deadline.left <= 0:
-            return Decision(Verdict.UNKNOWN, f"the measure's function ran out of its {deadline.seconds:g} s")
+            return Decision(
+                Verdict.UNKNOWN, f"the measure's function ran out of its {deadline.seconds:g} s"
+            )
         for case in cases:
             if violates(skeleton, case, x, y):
                 return Decision(Verdict.REFUTED, "one input", explain(skeleton, case, x, y))
-    tried = f"all {4**skeleton.bits:,} inputs, exhaustively" if exhaustive else f"{SAMPLES} sampled inputs"
+    tried = (
+        f"all {4**skeleton.bits:,} inputs, exhaustively"
+        if exhaustive
+        else f"{SAMPLES} sampled inputs"
+    )
     return Decision(Verdict.CHECKED, tried)

@@ -85,7 +85,13 @@ class Routes:
     """
 
     def __init__(
-        self, formula: Formula, n: int, edges: Sequence[Edge], directed: bool, target: int, budget: float
+        self,
+        formula: Formula,
+        n: int,
+        edges: Sequence[Edge],
+        directed: bool,
+        target: int,
+        budget: float,
     ) -> None:
         if budget == math.inf:
             edges, budget = [edge._replace(weight=0) for edge in edges], 0
@@ -95,7 +101,9 @@ class Routes:
         self._formula, self._budget, self._n = formula, int(budget), n
         # The distance to the target with every switch on, and with every switch off.
         self._best, self._worst = (
-            dijkstra(arcs_of(n, ((e.head, e.tail, e.weight) for e in chosen), True), target, limit=budget)[0]
+            dijkstra(
+                arcs_of(n, ((e.head, e.tail, e.weight) for e in chosen), True), target, limit=budget
+            )[0]
             for chosen in (edges, [e for e in edges if e.guard == TRUE])
         )
         edges = [e for e in edges if e.weight + self._best.get(e.head, math.inf) <= budget]
@@ -119,7 +127,9 @@ class Routes:
             return [(e.head, e.weight, e.guard) for e in self._switched[vertex]]
         if vertex not in self._hops:
             reached = dijkstra(self._fixed, vertex, limit=self._budget)[0]
-            self._hops[vertex] = [(far, d, TRUE) for far, d in reached.items() if far in self._switched]
+            self._hops[vertex] = [
+                (far, d, TRUE) for far, d in reached.items() if far in self._switched
+            ]
         return self._hops[vertex]
 
     def _moves(self, state: State) -> list[tuple[State, str]]:
@@ -152,10 +162,14 @@ class Routes:
         for state, options in moves.items():
             own = self._names[wanted, state]
             if wanted:
-                reason = some(every([guard, *self._support(state, after)]) for after, guard in options)
+                reason = some(
+                    every([guard, *self._support(state, after)]) for after, guard in options
+                )
             else:
                 blocked = (FALSE if self._sure(a) else self._names[False, a] for a, _ in options)
-                reason = every(some([negation(guard), b]) for (_, guard), b in zip(options, blocked))
+                reason = every(
+                    some([negation(guard), b]) for (_, guard), b in zip(options, blocked)
+                )
             self._formula.require(f"(=> {own} {reason})")
         return self._names[wanted, start]
 
@@ -189,10 +203,17 @@ class Routes:
         used = {place: formula.fresh() for place in steps} if wanted else {}
         for place, own in height.items():
             vertex, switching = place
-            ways = [(f"(- {own} {height[far, not switching]})", w, g, far) for far, w, g in steps[place]]
+            ways = [
+                (f"(- {own} {height[far, not switching]})", w, g, far) for far, w, g in steps[place]
+            ]
             if wanted:
-                options = [every([g, used[far, not switching], f"(> {gap} {w * scale})"]) for gap, w, g, far in ways]
-                options += [f"(>= {own} {self._worst[vertex] * scale})"] if vertex in self._worst else []
+                options = [
+                    every([g, used[far, not switching], f"(> {gap} {w * scale})"])
+                    for gap, w, g, far in ways
+                ]
+                options += (
+                    [f"(>= {own} {self._worst[vertex] * scale})"] if vertex in self._worst else []
+                )
                 formula.require(f"(=> {used[place]} {some(options)})")
                 formula.require(f"(>= {own} {self._best[vertex] * scale})")
             else:

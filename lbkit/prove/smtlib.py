@@ -48,7 +48,9 @@ def facts(roots: Sequence[Expr]) -> Iterator[Expr]:
     for power in powers:
         base, exponent = power.args
         yield implies((base >= 1) & (exponent >= 0), power >= 1)
-        yield implies((base >= 1) & (exponent >= 1), power == base * Expr("power", base, exponent - 1))
+        yield implies(
+            (base >= 1) & (exponent >= 1), power == base * Expr("power", base, exponent - 1)
+        )
         yield implies((base >= 1) & (exponent >= 1), Expr("power", base, exponent - 1) >= 1)
         if exponent.op == "ceil_log2":
             value = exponent.args[0]
@@ -66,7 +68,9 @@ def facts(roots: Sequence[Expr]) -> Iterator[Expr]:
     for position in occurrences("differing_bit", roots):
         one, other = position.args
         distinct = all_of(one >= 0, other >= 0, one != other)
-        yield (position >= number(0)) & implies(distinct, bit_of(one, position) + bit_of(other, position) == 1)
+        yield (position >= number(0)) & implies(
+            distinct, bit_of(one, position) + bit_of(other, position) == 1
+        )
         for power in powers:
             base, exponent = power.args
             below = all_of(distinct, base == 2, exponent >= 0, one < power, other < power)
@@ -81,6 +85,12 @@ def satisfiability(assertions: Sequence[Expr]) -> str:
     inputs = {e.args[0]: len(e.args) - 1 for e in parts if e.op == "bit"}
     ops = {e.op for e in parts} | {"undefined"}
     lines = [f"(declare-const {name} Int)" for name in names]
-    lines += [f"(declare-fun {name} ({' '.join(['Int'] * arity)}) Bool)" for name, arity in inputs.items()]
-    lines += [f"(declare-fun {f} ({' '.join(['Int'] * n)}) Int)" for f, n in _FUNCTIONS.items() if f in ops]
+    lines += [
+        f"(declare-fun {name} ({' '.join(['Int'] * arity)}) Bool)" for name, arity in inputs.items()
+    ]
+    lines += [
+        f"(declare-fun {f} ({' '.join(['Int'] * n)}) Int)"
+        for f, n in _FUNCTIONS.items()
+        if f in ops
+    ]
     return script("QF_UFNIA", [*lines, *(f"(assert {term(e)})" for e in everything)])

@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -39,10 +39,12 @@ class Deadline:
 class Reply(NamedTuple):
     answer: str
     """One of sat, unsat and unknown."""
-    model: dict[str, int]
+    model: dict[str, Any]
 
     def inputs(self, bits: int) -> tuple[Bools, Bools]:
-        x, y = (np.array([self.model.get(f"{side}{b}", 0) for b in range(bits)], bool) for side in "xy")
+        x, y = (
+            np.array([self.model.get(f"{side}{b}", 0) for b in range(bits)], bool) for side in "xy"
+        )
         return x, y
 
 
@@ -66,7 +68,7 @@ class Solver:
         return self
 
     def check(self, seconds: float) -> Reply:
-        """The model holds the whole-number and Boolean constants, but not an encoding's own."""
+        """The model holds the constants, except the t0, t1, ... that encodings make."""
         if seconds < 0.001:
             return Reply("unknown", {})
         self._solver.set("timeout", int(min(seconds, 1e6) * 1000))
@@ -78,10 +80,17 @@ class Solver:
             found = self._solver.model()
             for constant in found.decls():
                 if constant.arity() == 0 and not constant.name().startswith("t"):
-                    value = found[constant]
-                    is_number = self._z3.is_int_value(value)
-                    model[constant.name()] = value.as_long() if is_number else int(self._z3.is_true(value))
+                    model[constant.name()] = self._number(found[constant])
         return Reply(answer, model)
+
+    def _number(self, value: Any) -> Any:
+        if self._z3.is_int_value(value):
+            return value.as_long()
+        return (
+            value.as_fraction()
+            if self._z3.is_rational_value(value)
+            else int(self._z3.is_true(value))
+        )
 
 
 def ask(text: str, seconds: float) -> Reply:

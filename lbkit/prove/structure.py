@@ -39,7 +39,12 @@ def disconnecting_input(skeleton: Skeleton) -> Witness | None:
         return None
     loner = int(np.argmax(component == np.argmin(np.bincount(component))))
     other = skeleton.names[int(np.argmax(component != component[loner]))]
-    return on_inputs(skeleton, x, y, f"the network is disconnected: nothing links {skeleton.names[loner]} to {other}")
+    return on_inputs(
+        skeleton,
+        x,
+        y,
+        f"the network is disconnected: nothing links {skeleton.names[loner]} to {other}",
+    )
 
 
 def shared_vertex(skeleton: Skeleton) -> Witness | None:
@@ -47,7 +52,9 @@ def shared_vertex(skeleton: Skeleton) -> Witness | None:
     for v in np.flatnonzero(skeleton.touches(ALICE) & skeleton.touches(BOB))[:1]:
         at = (skeleton.tails == v) | (skeleton.heads == v)
         edges = [int(np.argmax(at & (skeleton.owner == owner))) for owner in (ALICE, BOB)]
-        bits: list[Bools] = [(np.arange(skeleton.bits) == skeleton.bit[e]) & (skeleton.wanted[e] == 1) for e in edges]
+        bits: list[Bools] = [
+            (np.arange(skeleton.bits) == skeleton.bit[e]) & (skeleton.wanted[e] == 1) for e in edges
+        ]
         summary = (
             f"{skeleton.names[v]} touches both inputs, x{skeleton.bit[edges[0]]} and "
             f"y{skeleton.bit[edges[1]]}, so neither party can simulate it"
@@ -57,14 +64,18 @@ def shared_vertex(skeleton: Skeleton) -> Witness | None:
 
 
 def warnings(skeleton: Skeleton) -> tuple[Witness, ...]:
-    return tuple(found for found in (disconnecting_input(skeleton), shared_vertex(skeleton)) if found)
+    return tuple(
+        found for found in (disconnecting_input(skeleton), shared_vertex(skeleton)) if found
+    )
 
 
 def _no_shared_end(family: Declaration) -> Iterator[core.Obligation]:
     sides: dict[str, list[Rule]] = {"x": [], "y": []}
     for rule in core.any_edges(family):
         if rule.bit is not None:
-            sides[rule.bit.args[0]].append(Rule(rule.tail, rule.head, rule.weight, TRUE, rule.where))
+            sides[rule.bit.args[0]].append(
+                Rule(rule.tail, rule.head, rule.weight, TRUE, rule.where)
+            )
     shared = (
         all_of(core.is_edge(one), core.is_edge(other), u.equals(v))
         for one in sides["x"] for other in sides["y"]
@@ -81,5 +92,12 @@ def halves(sizes: Sequence[Skeleton], id: str) -> Claim:
             return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
     attempt = discharge(family, about_parameters(family), _no_shared_end(family))
     if attempt.proved:
-        return Claim(id, text, Verdict.PROVED, "all sizes", (f"z3: {attempt.note}.",), certificates=attempt.certificates)
+        return Claim(
+            id,
+            text,
+            Verdict.PROVED,
+            "all sizes",
+            (f"z3: {attempt.note}.",),
+            certificates=attempt.certificates,
+        )
     return Claim(id, text, Verdict.CHECKED, f"{len(sizes)} sizes")

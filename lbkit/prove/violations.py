@@ -47,19 +47,27 @@ class Encoder:
         elif kind == "second":
             terms = [(self._two_paths if at_most else self._no_two_paths)(*p, limit) for p in pairs]
         else:
-            toward = {t: self._routes(self._edges, t, limit) for t in dict.fromkeys(t for _, t in pairs)}
+            toward = {
+                t: self._routes(self._edges, t, limit) for t in dict.fromkeys(t for _, t in pairs)
+            }
             terms = [toward[t].exists(s) if at_most else toward[t].absent(s) for s, t in pairs]
         return some(terms) if at_most else every(terms)
 
     def _routes(self, edges: Sequence[Edge], target: int, limit: float) -> Routes:
-        return Routes(self._formula, self._skeleton.n, edges, self._skeleton.directed, target, limit)
+        return Routes(
+            self._formula, self._skeleton.n, edges, self._skeleton.directed, target, limit
+        )
 
     def _after_failure(self, edges: list[Edge], failed: tuple[int, int]) -> list[Edge]:
         """The lightest edge that is there fails, so each survives only if a lighter one is there."""
         ends = {failed} if self._skeleton.directed else {failed, failed[::-1]}
-        parallel = sorted((edge for edge in edges if edge[:2] in ends), key=lambda edge: edge.weight)
+        parallel = sorted(
+            (edge for edge in edges if edge[:2] in ends), key=lambda edge: edge.weight
+        )
         return [edge for edge in edges if edge[:2] not in ends] + [
-            edge._replace(guard=every([edge.guard, some(other.guard for other in parallel[:place])]))
+            edge._replace(
+                guard=every([edge.guard, some(other.guard for other in parallel[:place])])
+            )
             for place, edge in enumerate(parallel)
         ]
 
@@ -73,21 +81,29 @@ class Encoder:
         for place, (tail, head, weight, guard) in enumerate(switched):
             if weight <= limit:
                 back = self._routes(fixed + switched[place + 1 :], tail, limit - weight)
-                terms.append(every([guard, back.exists(head)]) if at_most else some([negation(guard), back.absent(head)]))
+                terms.append(
+                    every([guard, back.exists(head)])
+                    if at_most
+                    else some([negation(guard), back.absent(head)])
+                )
         return terms
 
     def _useful(self, source: int, target: int, limit: float) -> list[Edge]:
         """The edges that some walk within the limit could use."""
         n, directed = self._skeleton.n, self._skeleton.directed
         before = dijkstra(arcs_of(n, (e[:3] for e in self._edges), directed), source)[0]
-        after = dijkstra(arcs_of(n, ((e.head, e.tail, e.weight) for e in self._edges), directed), target)[0]
+        after = dijkstra(
+            arcs_of(n, ((e.head, e.tail, e.weight) for e in self._edges), directed), target
+        )[0]
 
         def fits(tail: int, head: int, weight: int) -> bool:
             return tail in before and head in after and before[tail] + weight + after[head] <= limit
 
         return [
-            e for e in self._edges
-            if e.tail != e.head and (fits(*e[:3]) or (not directed and fits(e.head, e.tail, e.weight)))
+            e
+            for e in self._edges
+            if e.tail != e.head
+            and (fits(*e[:3]) or (not directed and fits(e.head, e.tail, e.weight)))
         ]
 
     def _subgraph(self, edges: list[Edge]) -> list[Edge]:
@@ -109,7 +125,12 @@ class Encoder:
         edges = self._useful(source, target, limit)
         path = self._subgraph(edges)
         needed = [
-            some([negation(own.guard), self._routes(edges[:i] + edges[i + 1 :], target, limit).absent(source)])
+            some(
+                [
+                    negation(own.guard),
+                    self._routes(edges[:i] + edges[i + 1 :], target, limit).absent(source),
+                ]
+            )
             for i, own in enumerate(path)
         ]
         unique = every([self._routes(path, target, math.inf).exists(source), *needed])

@@ -44,7 +44,9 @@ def _expected(case: Case) -> str:
     return f"at most {case.high}" if case.low == -math.inf else f"at least {case.low}"
 
 
-def on_inputs(skeleton: Skeleton, x: Bools, y: Bools, summary: str, paths: tuple[tuple[str, ...], ...] = ()) -> Witness:
+def on_inputs(
+    skeleton: Skeleton, x: Bools, y: Bools, summary: str, paths: tuple[tuple[str, ...], ...] = ()
+) -> Witness:
     instance = Instance(skeleton, to_text(x), to_text(y))
     return Witness(summary, instance.x, instance.y, instance.parameters, paths, instance.command)
 

@@ -36,7 +36,9 @@ def _pinned(skeleton: Skeleton) -> tuple[Ints, Ints]:
     """
     alice, bob = skeleton.touches(ALICE), skeleton.touches(BOB)
     for v in np.flatnonzero(alice & bob)[:1]:
-        raise InputError(f"No cut exists in {skeleton.title}: {skeleton.names[v]} touches both inputs.")
+        raise InputError(
+            f"No cut exists in {skeleton.title}: {skeleton.names[v]} touches both inputs."
+        )
     gap = next((s for s in skeleton.family.statements if s.side == "meet"), None)
     if gap is not None and gap.reveals is not None:
         targets = [pair[1] for case in skeleton.cases(gap, False) for pair in case.pairs]

@@ -9,7 +9,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -31,7 +31,9 @@ Judge = Callable[[Mapping[int, Any], int, str], tuple[bool, str | None]]
 
 @dataclass(frozen=True)
 class Protocol:
-    """All that both parties know beforehand. None of it depends on x or y."""
+    """All that both parties know beforehand. Only `give_up_after`, which can do nothing but end
+    the run in an error, may depend on x or y.
+    """
 
     skeleton: Skeleton
     schedule: Schedule
@@ -39,6 +41,7 @@ class Protocol:
     """A pickled `Task`, so that each party gets its own copy of any state in the program."""
     judge: Judge
     seed: int
+    give_up_after: int
 
 
 class Outcome(NamedTuple):
@@ -67,6 +70,7 @@ def play(protocol: Protocol, party: int, bits: str, pipe: Pipe) -> Outcome:
     crossing = Crossing(pipe, network, outgoing, Slots.into(mine, network))
     simulation = Simulation(network, protocol.seed, mine)
     task: Task = pickle.loads(protocol.task)
+    task = replace(task, round_limit=min(task.round_limit, protocol.give_up_after))
     rounds = simulation.run(task, border=crossing, watched=outgoing.ports).cost().rounds
 
     answers = {v: simulation.nodes[v].answers for v in np.flatnonzero(mine == INF).tolist()}

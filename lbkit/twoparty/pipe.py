@@ -19,6 +19,8 @@ from ..errors import PartyError
 from .schedule import Slots
 
 _LENGTH = struct.Struct("<I")
+REMEMBERED_ROUNDS = 400
+REMEMBERED_VERTICES = 5_000
 
 
 @dataclass
@@ -29,6 +31,8 @@ class Traffic:
     wire_bits: int = 0
     control_bits: int = 0
     by_round: list[tuple[int, int, int]] = field(default_factory=list)
+    first_crossings: list[tuple[int, int, int]] = field(default_factory=list)
+    """Round, sender and receiver."""
 
 
 class Pipe:
@@ -67,7 +71,9 @@ class Crossing:
         self._changes = {1, *(t for s in both for t in (*s.first.tolist(), *(s.last + 1).tolist()))}
         self.traffic = Traffic()
 
-    def cross(self, round: int, sent: list[Sent], running: bool, mailbox: Callable[[int], Mailbox]) -> bool:
+    def cross(
+        self, round: int, sent: list[Sent], running: bool, mailbox: Callable[[int], Mailbox]
+    ) -> bool:
         if round in self._changes:
             self._place = {port: i for i, port in enumerate(self._outgoing.at(round).tolist())}
             arriving = self._incoming.at(round)
@@ -76,8 +82,13 @@ class Crossing:
         slots, messages = ["0"] * len(self._place), 0
         for message in sent:
             if message.port in self._place:
-                slots[self._place[message.port]] = "1" + message.codec.encode(message.tag, message.values)
+                slots[self._place[message.port]] = "1" + message.codec.encode(
+                    message.tag, message.values
+                )
                 messages += 1
+                if round <= REMEMBERED_ROUNDS and self._network.n <= REMEMBERED_VERTICES:
+                    ends = self._network.near[message.port], self._network.ports.far[message.port]
+                    self.traffic.first_crossings.append((round, int(ends[0]), int(ends[1])))
         frame = "".join(slots)
         running = running or messages > 0
         theirs = self._pipe.trade("01"[running] + frame)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import bisect
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -66,6 +68,14 @@ def slot_count(schedule: Schedule, network: Network, rounds: int) -> int:
     return sum(Slots.into(schedule.of(party), network).total(rounds) for party in PARTY)
 
 
+def slots_by_round(schedule: Schedule, network: Network) -> Callable[[int], int]:
+    """A function from a round to its slots, both directions together."""
+    both = [Slots.into(schedule.of(party), network) for party in PARTY]
+    opened = sorted(t for slots in both for t in slots.first.tolist())
+    closed = sorted(t for slots in both for t in slots.last.tolist())
+    return lambda round: bisect.bisect_right(opened, round) - bisect.bisect_left(closed, round)
+
+
 def validate(schedule: Schedule, skeleton: Skeleton) -> None:
     """Raise unless the parties can follow the schedule on every input."""
     for party, other in ((ALICE, BOB), (BOB, ALICE)):
@@ -101,7 +111,9 @@ def declared(skeleton: Skeleton) -> Schedule | None:
 def _shrinking(skeleton: Skeleton, cut: MovingCut) -> Schedule:
     """Each party gives up a column a round until the two sets meet. Then the cut stays put."""
     left, right = _spans(skeleton, cut)
-    last, horizon, budget = (evaluate(e, skeleton.values) for e in (cut.last, cut.horizon, cut.messages))
+    last, horizon, budget = (
+        evaluate(e, skeleton.values) for e in (cut.last, cut.horizon, cut.messages)
+    )
     middle = last // 2
     alice = np.where(left <= middle, INF, last - 1 - left)
     bob = np.where(right > middle, INF, right - 1)
@@ -123,5 +135,7 @@ def _spans(skeleton: Skeleton, cut: MovingCut) -> tuple[Ints, Ints]:
         np.minimum.at(left, tails, left[heads])
         np.maximum.at(right, tails, right[heads])
     for v in np.flatnonzero(left == INF)[:1]:
-        raise InputError(f"The moving cut of {skeleton.family.name} gives {skeleton.names[v]} no column.")
+        raise InputError(
+            f"The moving cut of {skeleton.family.name} gives {skeleton.names[v]} no column."
+        )
     return left, right

@@ -40,7 +40,10 @@ def simulate(protocol: Protocol, x: str, y: str) -> tuple[Outcome, Outcome]:
         processes = {}
         to_alice, to_bob = os.pipe(), os.pipe()
         try:
-            for party, bits, reads, writes in ((ALICE, x, to_alice, to_bob), (BOB, y, to_bob, to_alice)):
+            for party, bits, reads, writes in (
+                (ALICE, x, to_alice, to_bob),
+                (BOB, y, to_bob, to_alice),
+            ):
                 jobs[party].write_bytes(cloudpickle.dumps((protocol, party, bits)))
                 processes[party] = subprocess.Popen(
                     [sys.executable, "-c", _START, str(jobs[party]), *sys.path],
@@ -55,7 +58,9 @@ def simulate(protocol: Protocol, x: str, y: str) -> tuple[Outcome, Outcome]:
                 os.close(descriptor)
         _await(processes, jobs)
         outcomes = [pickle.loads(job.with_suffix(".out").read_bytes()) for job in jobs.values()]
-    failures = [(party, o) for party, o in zip(PARTY.values(), outcomes) if isinstance(o, LbkitError)]
+    failures = [
+        (party, o) for party, o in zip(PARTY.values(), outcomes) if isinstance(o, LbkitError)
+    ]
     # One party's failure closes the pipe on the other, whose complaint says less.
     for party, failure in sorted(failures, key=lambda pair: "closed the pipe" in str(pair[1])):
         raise Diverged(f"In {party}'s process: {failure}")
@@ -67,8 +72,14 @@ def _await(processes: dict[int, subprocess.Popen[bytes]], jobs: dict[int, Path])
         statuses = {party: process.poll() for party, process in processes.items()}
         for party, status in statuses.items():
             if status or (status == 0 and not jobs[party].with_suffix(".out").exists()):
-                last_words = jobs[party].with_suffix(".err").read_text(errors="replace").splitlines()[-1:]
-                how = f"was killed by signal {-status}" if status < 0 else f"exited with status {status}"
+                last_words = (
+                    jobs[party].with_suffix(".err").read_text(errors="replace").splitlines()[-1:]
+                )
+                how = (
+                    f"was killed by signal {-status}"
+                    if status < 0
+                    else f"exited with status {status}"
+                )
                 raise PartyError(" ".join([f"{PARTY[party]}'s process {how}.", *last_words]))
         if None not in statuses.values():
             return

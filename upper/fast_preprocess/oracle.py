@@ -46,7 +46,9 @@ def preprocess(node: Node) -> Steps[None]:
     node.memory["tables"] = []
     for level in _levels(node):
         node.phase(f"sampled graphs, h = {level.h}")
-        sampled = np.flatnonzero(node.shared_coins("vertices", level.h).uniform(node.n) < level.rate)
+        sampled = np.flatnonzero(
+            node.shared_coins("vertices", level.h).uniform(node.n) < level.rate
+        )
         dropped = np.zeros((2, level.graphs, len(node.neighbors)), bool)
         for port, far in enumerate(node.neighbors):
             dropped[0, :, port] = _dropped(node, level, far, node.id)

@@ -96,12 +96,18 @@ def _consistent_paths(node: Node) -> Steps[tuple[Trees, View, Trees, View]]:
 def _depths(node: Node, view: View, priorities: Ints) -> Steps[Ints]:
     """By vertex: how deep its excluded edges are kept, and how deep they are run."""
     own, low = int(priorities[node.id]), high_priority(node.n) - 1
-    row = (node.id, reach(view, priorities, node.id, own), reach(view, priorities, node.id, max(own, low)))
+    row = (
+        node.id,
+        reach(view, priorities, node.id, own),
+        reach(view, priorities, node.id, max(own, low)),
+    )
     n = node.n
     return _spread(node, (yield from broadcast(node, [row], vertex=n, keep=n, run=n)))
 
 
-def _cover(node: Node, trees: Trees, view: View, own_tree: View, priorities: Ints, reverse: bool) -> Steps[Half]:
+def _cover(
+    node: Node, trees: Trees, view: View, own_tree: View, priorities: Ints, reverse: bool
+) -> Steps[Half]:
     """From each v, exclude all edges of one depth at a time, as deep as some interval needs."""
     keep, run = yield from _depths(node, own_tree, priorities)
     first_kept, first_run = np.cumsum(keep) - keep, np.cumsum(run)
@@ -140,5 +146,7 @@ def _long_intervals(node: Node, trees: Trees, half: Half, priorities: Ints) -> S
         cut = (begin != NOTHING) & (hops > begin)
         found = yield from exclude_tree_edges(node, trees, origins, cut, cut & (hops == begin + 1))
         bounds = intervals.centre[origins]
-        number, interval = np.nonzero((bounds[:, 1:] == ends[:, None]) & (priorities[bounds[:, :-1]] >= high))
+        number, interval = np.nonzero(
+            (bounds[:, 1:] == ends[:, None]) & (priorities[bounds[:, :-1]] >= high)
+        )
         half.avoiding_interval[origins[number], interval] = found[number]

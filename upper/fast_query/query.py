@@ -39,7 +39,10 @@ def _locate(node: Node, path: list[int], tail: int, head: int) -> _Located | Non
 
 def _terms(node: Node, origin: int, tail: int, head: int, reverse: bool) -> int:
     """The least of the terms of Equation 1 that this end of the path holds."""
-    half, priorities = node.memory["as_source" if reverse else "as_target"], node.memory["priorities"]
+    half, priorities = (
+        node.memory["as_source" if reverse else "as_target"],
+        node.memory["priorities"],
+    )
     distance = half.view.distance
     found = _locate(node, half.view.path(origin), tail, head)
     if found is None:

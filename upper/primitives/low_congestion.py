@@ -71,7 +71,14 @@ def _start_search(t: int, state: Ints, frame: Ints, election: Ints, child_at: In
 
 @compiled
 def _search(
-    t: int, limit: int, state: Ints, frames: Ints, links: Ints, election: Ints, inbox: Ints, outbox: Ints
+    t: int,
+    limit: int,
+    state: Ints,
+    frames: Ints,
+    links: Ints,
+    election: Ints,
+    inbox: Ints,
+    outbox: Ints,
 ) -> int:
     """Breadth-first search in which an edge is a delay of its rounded weight."""
     level, grain, clock = state[_LEVEL], state[_GRAIN], t - state[_SINCE]

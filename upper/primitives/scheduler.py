@@ -50,10 +50,18 @@ def _share(t: int, me: int, public: Ints, memory: Ints, inbox: Ints, outbox: Int
         return SLEEP
     delay, rest = memory[_HEADER : _HEADER + k], memory[_HEADER + k :]
     states, rest = rest[: k * words], rest[k * words :]
-    place, newest, agenda, rest = rest[:k], rest[k : 2 * k], rest[2 * k : 4 * k + 2], rest[4 * k + 2 :]
+    place, newest, agenda, rest = (
+        rest[:k],
+        rest[k : 2 * k],
+        rest[2 * k : 4 * k + 2],
+        rest[4 * k + 2 :],
+    )
     length, drained, rest = rest[:degree], rest[degree : 2 * degree], rest[2 * degree :]
     size = degree * columns
-    own_inbox, own_outbox = rest[:size].reshape(degree, columns), rest[size : 2 * size].reshape(degree, columns)
+    own_inbox, own_outbox = (
+        rest[:size].reshape(degree, columns),
+        rest[size : 2 * size].reshape(degree, columns),
+    )
     # A buffered row is its port, the instance's previous row plus 1, then the message.
     # A queued row is its instance, then the message.
     buffer, queues = rest[2 * size :], rest[2 * size + degree * frame * (columns + 2) :]

@@ -73,7 +73,11 @@ def elect(t: int, me: int, public: Ints, state: Ints, inbox: Ints, outbox: Ints)
     for port in range(len(inbox)):
         if t == 1 and inbox[port, 0] != WAVE:
             links[port] = OUTSIDE
-        if links[port] != OUTSIDE and inbox[port, 0] == WAVE and _rank(inbox[port, 1]) < _rank(best):
+        if (
+            links[port] != OUTSIDE
+            and inbox[port, 0] == WAVE
+            and _rank(inbox[port, 1]) < _rank(best)
+        ):
             best, through = inbox[port, 1], port
     if through >= 0:
         _adopt(t, best, through, state, outbox)

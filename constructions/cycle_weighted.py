@@ -1,0 +1,25 @@
+"""Minimum cycle in undirected weighted graphs, after Manoharan and Ramachandran (arXiv:2205.14797)."""
+
+from lbkit import Family, at_least, exactly, min_cycle, path, unrolled
+
+f = Family("cycle-weighted", directed=False)
+k, w = f.parameters(k=3, w=3)
+f.require(w >= 2, "otherwise four input edges are no heavier than the planted cycle")
+i, j = f.index("i", k), f.index("j", k)
+x, y = f.inputs(i, j)
+left, right, right2, left2 = rows = [f.vertices(name, i) for name in ("l", "r", "r'", "l'")]
+hub = f.vertex("hub")  # keeps the network connected on every input
+
+f.edges(left[i], right[i])
+f.edges(right2[i], left2[i])
+f.edges(left2[j], left[i], w, when=x[i, j])
+f.edges(right[i], right2[j], w, when=y[i, j])
+for row in rows:
+    f.edges(row[i], hub, 2 * w)
+
+f.gap(min_cycle(), meet=exactly(2 * w + 2), disjoint=at_least(4 * w))
+f.hint("meet", path(left[i], right[i], right2[j], left2[j], left[i]), unrolled(4))
+f.hint("disjoint", unrolled(8))
+
+f.fixed_cut(bob=[right, right2], links=4 * k)
+f.lower_bound("n / B", growing="k")

@@ -1,0 +1,185 @@
+"""Orders of growth. sympy finds exponents and limits, and z3 compares exponents for all values."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import sympy
+
+from ..errors import InputError
+from ..family.declare import Declaration, MovingCut
+from ..family.expr import Expr, Var
+from .solver import Deadline, ask, script
+from .verdicts import Certificate, Claim, Verdict
+
+n, k, B = sympy.symbols("n k B", positive=True)
+log_n = sympy.Symbol("log_n", positive=True)
+"""Stands for log n, so that a product n^a log^b n has exponents to read off."""
+
+_SMOOTH = {
+    "+": lambda a, b: a + b,
+    "-": lambda a, b: a - b,
+    "*": lambda a, b: a * b,
+    "//": lambda a, b: a / b,
+    "power": lambda a, b: a**b,
+    "ceil_log2": lambda a: sympy.log(a, 2),
+}
+_SMT = {
+    sympy.Add: "+", sympy.Mul: "*", sympy.And: "and", sympy.Or: "or", sympy.Not: "not",
+    sympy.Eq: "=", sympy.Ne: "distinct", sympy.Lt: "<", sympy.Le: "<=", sympy.Gt: ">", sympy.Ge: ">=",
+}  # fmt: skip
+
+
+def smooth(expression: Expr) -> Any:
+    """An expression for sympy, without rounding. Sums, products and powers carry over exactly."""
+    if isinstance(expression, Var):
+        return sympy.Symbol(expression.name, positive=True)
+    if expression.op == "const":
+        return sympy.Integer(expression.args[0])
+    if expression.op not in _SMOOTH:
+        raise InputError(f"sympy cannot take the growth of {expression}.")
+    return _SMOOTH[expression.op](*map(smooth, expression.args))
+
+
+def exponents(monomial: Any) -> tuple[Any, Any]:
+    """(a, b) such that this is a constant times n^a log^b n."""
+    a, b = (sympy.simplify(v * sympy.diff(monomial, v) / monomial) for v in (n, log_n))
+    if (a.free_symbols | b.free_symbols) & {n, log_n}:
+        raise ValueError(f"{monomial} is not of the form n^a log^b n")
+    return a, b
+
+
+def little_o(small: Any, large: Any) -> Any:
+    """The condition on the exponents under which small = o(large)."""
+    a, b = exponents(sympy.sympify(large) / small)
+    return sympy.Or(a > 0, sympy.And(sympy.Eq(a, 0), b > 0))
+
+
+def big_o(small: Any, large: Any) -> Any:
+    return sympy.Not(little_o(large, small))
+
+
+def limit(expression: Any) -> Any:
+    return sympy.limit(sympy.sympify(expression).subs(log_n, sympy.log(n)), n, sympy.oo)
+
+
+def show(expression: Any) -> str:
+    """A product of powers, as a theorist writes it."""
+    above: list[str] = []
+    below: list[str] = []
+    powers = sympy.powsimp(sympy.expand_power_base(expression, force=True)).as_powers_dict()
+    for base, power in sorted(powers.items(), key=lambda pair: (pair[0] == log_n, str(pair[0]))):
+        if not base.is_number:
+            side, size = (below, -power) if power.is_negative else (above, power)
+            raised = "" if size == 1 else f"^{float(size):g}" if size.is_number else f"^({size})"
+            side.append(
+                f"log{raised} n"
+                if base == log_n
+                else f"√{base}"
+                if size == sympy.S.Half
+                else f"{base}{raised}"
+            )
+    under = " ".join(below)
+    return (" ".join(above) or "1") + (
+        f"/({under})" if len(below) > 1 else f"/{under}" if below else ""
+    )
+
+
+def _term(e: Any) -> str:
+    if e in (sympy.true, sympy.false):
+        return str(e).lower()
+    if e.is_Symbol:
+        return e.name
+    if e.is_Rational:
+        size = f"(/ {abs(e.p)}.0 {e.q}.0)"
+        return size if e.p >= 0 else f"(- {size})"
+    if e.is_Pow and e.exp.is_Integer:
+        product = f"(* 1.0 {' '.join([_term(e.base)] * abs(e.exp))})"
+        return product if e.exp > 0 else f"(/ 1.0 {product})"
+    return f"({_SMT[e.func]} {' '.join(map(_term, e.args))})"
+
+
+def _script(assertions: Sequence[Any]) -> str:
+    assertions = [sympy.sympify(a) for a in assertions]
+    symbols = sorted({s for a in assertions for s in a.free_symbols}, key=str)
+    lines = [f"(declare-const {s.name} Real)" for s in symbols]
+    lines += [f"(assert (> {s.name} 0.0))" for s in symbols if s.is_positive]
+    return script("QF_NRA", [*lines, *(f"(assert {_term(a)})" for a in assertions)])
+
+
+def example(*conditions: Any) -> Mapping[str, Any] | None:
+    """Rational values that meet the conditions, or None if z3 finds none."""
+    reply = ask(_script(conditions), Deadline().left)
+    return (
+        {name: sympy.Rational(value) for name, value in reply.model.items()}
+        if reply.answer == "sat"
+        else None
+    )
+
+
+def for_all_reals(
+    id: str,
+    text: str,
+    scope: str,
+    given: Sequence[Any],
+    goals: Mapping[str, Any],
+    notes: Sequence[str] = (),
+) -> Claim:
+    """`proved` if the hypotheses can hold, and imply each goal."""
+    deadline = Deadline()
+    checks = [Certificate("the hypotheses can hold", _script(given), "sat")]
+    checks += [
+        Certificate(title, _script([*given, sympy.Not(goal)]), "unsat")
+        for title, goal in goals.items()
+    ]
+    for title, text_of_check, expected in checks:
+        if ask(text_of_check, deadline.left).answer != expected:
+            return Claim(id, text, Verdict.UNKNOWN, scope, (f"Could not show that {title}.",))
+    evidence = (*notes, f"Shown: {'; '.join(goals)}.")
+    return Claim(id, text, Verdict.PROVED, scope, evidence, certificates=tuple(checks))
+
+
+def by_algebra(id: str, text: str, scope: str, facts: Mapping[str, Any]) -> Claim:
+    """`proved` if sympy has reduced each fact to true."""
+    for title, holds in facts.items():
+        if sympy.sympify(holds) is not sympy.true:
+            return Claim(id, text, Verdict.UNKNOWN, scope, (f"sympy could not show that {title}.",))
+    return Claim(id, text, Verdict.PROVED, scope, (f"sympy: {'; '.join(facts)}.",))
+
+
+def same(one: Any, other: Any) -> bool:
+    return bool(sympy.simplify(one - other) == 0)
+
+
+def round_bound(family: Declaration, id: str) -> Claim:
+    """Whether N bits over the declared cut's capacity reach the family's stated order of growth."""
+    cut, claimed = family.cut, family.lower_bound
+    assert cut is not None and claimed is not None
+    names = {name: sympy.Symbol(name, positive=True) for name in (*family.defaults, "n", "B")}
+    size = names[claimed.growing]
+    try:
+        values = {
+            names[name]: sympy.sympify(value, names)
+            for name, value in (family.defaults | dict(claimed.others)).items()
+        }
+        stated = sympy.sympify(claimed.rounds, names)
+    except (sympy.SympifyError, TypeError) as error:
+        raise InputError(
+            f"The lower_bound() of {family.name} has a formula that sympy cannot read."
+        ) from error
+    del values[size]
+    stated = stated.subs(n, smooth(family.vertex_count).subs(values))
+    moving = isinstance(cut, MovingCut)
+    width = smooth(cut.messages if isinstance(cut, MovingCut) else cut.links)
+    terms = {"N over the cut's capacity": smooth(family.bit_count) / (width * B)}
+    if isinstance(cut, MovingCut):
+        terms["the horizon"] = smooth(cut.horizon)
+    facts = {}
+    for title, term in terms.items():
+        ratio = sympy.limit(sympy.factor(term.subs(values) / stated), size, sympy.oo)
+        facts[f"{title}, divided by the bound, tends to {ratio}"] = ratio == sympy.oo or bool(
+            ratio.is_number and ratio > 0
+        )
+    text = f"Ω(N) bits over this {'moving ' * moving}cut take Ω({claimed.rounds}) rounds"
+    return by_algebra(id, text, f"as {claimed.growing} grows", facts)

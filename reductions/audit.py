@@ -1,0 +1,277 @@
+"""An audit: an algorithm on a family, split between Alice and Bob, against the whole-graph run."""
+
+from __future__ import annotations
+
+import pickle
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import cloudpickle
+
+from lbkit.congest.algorithm import Algorithm
+from lbkit.congest.engine import Observer, Simulation
+from lbkit.congest.ledger import Cost
+from lbkit.congest.network import Network
+from lbkit.display import Displayed
+from lbkit.errors import InputError, unknown_name
+from lbkit.family.instance import Instance
+from lbkit.family.skeleton import Skeleton
+from lbkit.graphs.graph import INF, Ints
+from lbkit.twoparty import cheapest
+from lbkit.twoparty.party import Outcome, Protocol, fingerprint
+from lbkit.twoparty.schedule import Schedule, declared, slots_by_round, validate
+from lbkit.twoparty.simulate import Diverged, simulate
+from lbkit.upper.deployment import require_suitable, size_of
+from lbkit.upper.estimates import refuse_if_huge
+from lbkit.upper.options import Options
+
+from .lookup import find_algorithm
+from .reduction import DEFAULT_ALGORITHM, Reduction
+from .separation import gap_of
+
+SCHEDULES = ("paper", "fixed", "optimal")
+
+
+class RoundTraffic(NamedTuple):
+    """Messages each way in one round, and their bits."""
+
+    round: int
+    alice_to_bob: int
+    bob_to_alice: int
+    payload_bits: int
+    wire_bits: int
+
+
+@dataclass(frozen=True)
+class Cut:
+    """Wire bits are payload bits, and one presence bit a slot. Silent rounds are not listed."""
+
+    schedule: str
+    slots: int
+    payload_bits: int
+    wire_bits: int
+    control_bits: int
+    """The parties' "still running" bits and two answer bits. No node sees them."""
+    per_round: tuple[RoundTraffic, ...]
+    budget: int | None
+    within_budget: bool
+
+
+@dataclass(frozen=True, repr=False)
+class Audit(Displayed):
+    instance: Instance
+    algorithm: str
+    disjoint: bool | None
+    """What the parties decided. None if they could not decide."""
+    matches_whole_run: bool
+    horizon: int | None
+    cost: Cost
+    cut: Cut
+    recovered_x: str | None = None
+    stopped: bool = False
+    preprocess_rounds: int | None = None
+    query_rounds: int | None = None
+    notes: tuple[str, ...] = ()
+    _schedule: Schedule | None = field(default=None, compare=False)
+    _crossings: tuple[tuple[int, int, int], ...] = field(default=(), compare=False)
+    """Round, sender and receiver of the first crossing messages, for a figure."""
+
+    @property
+    def holds(self) -> bool:
+        """Whether the split run was faithful, kept to the budget and, if it finished, was right."""
+        right = self.stopped or self.disjoint in (None, self.instance.disjoint)
+        return self.matches_whole_run and self.cut.within_budget and right
+
+
+class Experiment:
+    """An algorithm posed on a family at one size, ready to run on any inputs."""
+
+    def __init__(
+        self,
+        skeleton: Skeleton,
+        algorithm: Algorithm | None,
+        options: Options,
+        seed: int,
+        rounds: int | None = None,
+        max_rounds: int | None = None,
+    ) -> None:
+        if rounds is not None and not 0 <= rounds < INF:
+            raise InputError(f"rounds={rounds} is out of range. Use 0 or more.")
+        kind = gap_of(skeleton.family)[0].measure.kind
+        self.algorithm = algorithm = algorithm or find_algorithm(
+            DEFAULT_ALGORITHM.get(kind, "gather")
+        )
+        require_suitable(algorithm, options, skeleton.weights)
+        self.skeleton, self.seed, self.rounds = skeleton, seed, rounds
+        self.reduction = Reduction(skeleton, algorithm, options)
+        task = algorithm.task(
+            algorithm.in_one_go,
+            self.reduction.public,
+            dict(self.reduction.inputs),
+            rounds,
+            max_rounds,
+        )
+        try:
+            # Taken before any run, so that no run can leave state behind for another.
+            self._task = cloudpickle.dumps(task)
+        except Exception as error:
+            raise InputError(
+                f"{algorithm.name} cannot be copied to Alice and Bob: {error}."
+            ) from error
+
+    def network(self, instance: Instance) -> Network:
+        return Network(instance.graph, self.skeleton.max_weight)
+
+    def whole_run(
+        self, network: Network, observer: Observer | None, watched: Ints | None = None
+    ) -> tuple[Simulation, Cost]:
+        simulation = Simulation(network, self.seed)
+        return simulation, simulation.run(
+            pickle.loads(self._task), observer, watched=watched
+        ).cost()
+
+    def split_run(
+        self, instance: Instance, schedule: Schedule, whole_rounds: int
+    ) -> tuple[Outcome, Outcome]:
+        holders = [holder for row in self.reduction.decider.rows for holder, _ in row]
+        if self.reduction.decider.reveals and any(
+            h is None or schedule.bob[h] < INF for h in holders
+        ):
+            raise InputError(
+                f"{self.skeleton.family.name} reveals x, so its cut must give Bob the targets."
+            )
+        # A run that outlasts the whole-graph run differs from it already, so it may be given up.
+        protocol = Protocol(
+            self.skeleton,
+            schedule,
+            self._task,
+            self.reduction.decider,
+            self.seed,
+            2 * whole_rounds + 100,
+        )
+        return simulate(protocol, instance.x, instance.y)
+
+    def standard_schedule(self) -> Schedule:
+        schedule = declared(self.skeleton) or cheapest.cheapest_fixed(self.skeleton)
+        validate(schedule, self.skeleton)
+        return schedule
+
+
+def _cut(schedule: Schedule, outcomes: tuple[Outcome, ...], links: Network) -> Cut:
+    rows: defaultdict[int, list[int]] = defaultdict(lambda: [0, 0, 0])
+    for side, outcome in enumerate(outcomes):
+        for round, messages, bits in outcome.traffic.by_round:
+            rows[round][side] = messages
+            rows[round][2] += bits
+    slots_in = slots_by_round(schedule, links)
+    per_round = tuple(
+        RoundTraffic(t, a, b, bits, bits + slots_in(t)) for t, (a, b, bits) in sorted(rows.items())
+    )
+    budgeted = [
+        row for row in per_round if schedule.horizon is None or row.round <= schedule.horizon
+    ]
+    return Cut(
+        schedule=schedule.kind,
+        slots=sum(outcome.traffic.slots for outcome in outcomes),
+        payload_bits=sum(row.payload_bits for row in per_round),
+        wire_bits=sum(outcome.traffic.wire_bits for outcome in outcomes),
+        control_bits=sum(outcome.traffic.control_bits + 1 for outcome in outcomes),
+        per_round=per_round,
+        budget=schedule.budget,
+        within_budget=schedule.budget is None
+        or all(max(row[1:3]) <= schedule.budget for row in budgeted),
+    )
+
+
+def audit(
+    experiment: Experiment,
+    instance: Instance,
+    schedule: str | Schedule = "paper",
+    observer: Observer | None = None,
+    limited: bool = True,
+) -> Audit:
+    algorithm, reduction, skeleton = experiment.algorithm, experiment.reduction, experiment.skeleton
+    if isinstance(schedule, str) and schedule not in SCHEDULES:
+        raise unknown_name("schedule", schedule, SCHEDULES)
+    if isinstance(schedule, str) and (schedule != "optimal" or experiment.rounds is not None):
+        schedule = _plan(experiment, schedule, experiment.rounds or 0)
+    network = experiment.network(instance)
+    size = size_of(network, reduction.asked, reduction.public)
+    if limited and algorithm.estimate:
+        refuse_if_huge(algorithm.name, algorithm.estimate(size))
+    notes = algorithm.notes(size) if algorithm.notes else []
+
+    simulation, cost = experiment.whole_run(network, observer)
+    whole = {v: fingerprint(node.answers) for v, node in simulation.nodes.items()}
+    prepared = max(node._preprocessed_at or 0 for node in simulation.nodes.values())
+    if algorithm.preprocess and all(
+        node._preprocessed_at is None for node in simulation.nodes.values()
+    ):
+        prepared = cost.rounds
+    stopped = simulation.cut_short
+    del simulation
+    if isinstance(schedule, str):
+        schedule = _plan(experiment, schedule, cost.rounds)
+    if observer and observer.progress:
+        observer.progress("Alice and Bob", 0)
+
+    outcomes: tuple[Outcome, ...] = ()
+    try:
+        outcomes = experiment.split_run(instance, schedule, cost.rounds)
+    except Diverged as failure:
+        notes.append(str(failure))
+    differing = sorted(
+        v for outcome in outcomes for v, own in outcome.fingerprints.items() if own != whole[v]
+    )
+    matches = (
+        bool(outcomes)
+        and not differing
+        and all(outcome.rounds == cost.rounds for outcome in outcomes)
+    )
+    if not matches:
+        where = (
+            f"{len(differing)} nodes answer differently, first {skeleton.names[differing[0]]}"
+            if differing
+            else "The run takes another course"
+        )
+        notes.append(
+            f"{where} when Alice and Bob are separate processes. The program shares state between nodes, or uses coins other than the node's."
+        )
+    if not reduction.decides:
+        notes.append(
+            f"A factor of {float(reduction.factor):g} can close this gap, so the answers do not decide disjointness. Lower --epsilon, or widen the gap."
+        )
+    if instance.graph.components().any():
+        notes.append("These inputs disconnect the network.")
+    is_dso = algorithm.problem == "dso"
+    return Audit(
+        instance=instance,
+        algorithm=algorithm.name,
+        disjoint=reduction.decider.disjoint(outcomes[0].signalled)
+        if outcomes and reduction.decides
+        else None,
+        matches_whole_run=matches,
+        horizon=schedule.horizon,
+        cost=cost,
+        cut=_cut(schedule, outcomes, network),
+        recovered_x=outcomes[1].recovered if outcomes else None,
+        stopped=stopped,
+        preprocess_rounds=prepared if is_dso else None,
+        query_rounds=cost.rounds - prepared if is_dso else None,
+        notes=tuple(notes),
+        _schedule=schedule,
+        _crossings=tuple(
+            sorted(each for outcome in outcomes for each in outcome.traffic.first_crossings)
+        ),
+    )
+
+
+def _plan(experiment: Experiment, name: str, rounds: int) -> Schedule:
+    if name == "optimal":
+        return cheapest.cheapest_moving(experiment.skeleton, rounds)
+    return (
+        cheapest.cheapest_fixed(experiment.skeleton)
+        if name == "fixed"
+        else experiment.standard_schedule()
+    )

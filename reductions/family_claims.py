@@ -1,0 +1,84 @@
+"""The claims of any family, built in or a user's: its statements, its cut and its bound."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from lbkit.errors import InputError, ScheduleError
+from lbkit.family.declare import MovingCut
+from lbkit.family.parameters import describe
+from lbkit.family.skeleton import Skeleton
+from lbkit.prove import gaps, structure
+from lbkit.prove.verdicts import Claim, Section, Verdict, Witness
+from lbkit.twoparty.schedule import PARTY, Slots, all_links, declared, validate
+
+from .separation import separation
+
+
+def _cut_fault(skeleton: Skeleton) -> str | None:
+    schedule = declared(skeleton)
+    assert schedule is not None and schedule.budget is not None
+    try:
+        validate(schedule, skeleton)
+    except ScheduleError as error:
+        return str(error).rstrip(".")
+    network = all_links(skeleton)
+    for party, name in PARTY.items():
+        slots = Slots.into(schedule.of(party), network)
+        # The number of slots rises only in a round when one opens.
+        for round in sorted(set(slots.first.tolist())):
+            count = len(slots.at(round))
+            if count > schedule.budget and (schedule.horizon is None or round <= schedule.horizon):
+                return (
+                    f"{name} needs {count} messages in round {round}, more than {schedule.budget}"
+                )
+    return None
+
+
+def cut_claim(sizes: Sequence[Skeleton], id: str, scope: str | None = None) -> Claim:
+    cut = sizes[0].family.cut
+    assert cut is not None
+    if isinstance(cut, MovingCut):
+        text = f"the moving cut needs at most {cut.messages} messages each way a round, up to round {cut.horizon}"
+    else:
+        text = f"the fixed cut separates the inputs, and at most {cut.links} links cross it"
+    for skeleton in sizes:
+        if fault := _cut_fault(skeleton):
+            return Claim(
+                id,
+                text,
+                Verdict.REFUTED,
+                "one size",
+                witness=Witness(fault, parameters=skeleton.parameters),
+            )
+    largest = max(sizes, key=lambda skeleton: skeleton.n)
+    return Claim(
+        id,
+        text,
+        Verdict.CHECKED,
+        scope
+        or f"all inputs at {len(sizes)} sizes, up to {describe(largest.parameters) or 'its one size'}",
+    )
+
+
+def _gap_warnings(skeleton: Skeleton) -> tuple[Witness, ...]:
+    try:
+        separation(skeleton)
+    except InputError as error:
+        return (Witness(str(error).rstrip(".")),)
+    return ()
+
+
+def family_section(skeleton: Skeleton, prefix: str) -> Section:
+    family = skeleton.family
+    claims = [
+        gaps.judge(statement, [skeleton], prefix + statement.id) for statement in family.statements
+    ]
+    if family.cut is not None:
+        claims.append(cut_claim([*gaps.small_skeletons(family), skeleton], prefix + "cut"))
+    if family.lower_bound is not None:
+        from lbkit.prove.asymptotics import round_bound
+
+        claims.append(round_bound(family, prefix + "bound"))
+    warnings = structure.warnings(skeleton) + _gap_warnings(skeleton)
+    return Section(skeleton.title, None, tuple(claims), warnings, (skeleton,))

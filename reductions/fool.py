@@ -1,0 +1,138 @@
+"""Refuting an algorithm that is too fast to be true, with the fooling set {(x, not x)}.
+
+If two of those inputs give one transcript, then so do the two crossed inputs, and each party
+answers as before. One of the crossed pairs meets, so there the answer is wrong.
+"""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from lbkit.congest.context import Sent
+from lbkit.congest.engine import Observer
+from lbkit.congest.network import Network
+from lbkit.display import Displayed
+from lbkit.errors import InputError, TooLargeError
+from lbkit.family.instance import Instance
+from lbkit.family.skeleton import ALICE, BOB
+from lbkit.graphs.graph import INF
+from lbkit.prove.verdicts import Witness
+from lbkit.twoparty.schedule import Schedule, Slots
+
+from .audit import Experiment, audit
+
+MAX_BITS = 12
+
+
+@dataclass(frozen=True, repr=False)
+class Fooling(Displayed):
+    family: str
+    algorithm: str
+    bits: int
+    rounds: int | None
+    transcripts: int
+    """How many distinct transcripts the 2^N inputs gave."""
+    worst_rounds: int
+    collision: tuple[str, str] | None = None
+    witness: Witness | None = None
+
+    @property
+    def fooled(self) -> bool:
+        return self.witness is not None
+
+
+def _complement(bits: str) -> str:
+    return bits.translate(str.maketrans("01", "10"))
+
+
+def _transcript(
+    experiment: Experiment, instance: Instance, schedule: Schedule
+) -> tuple[bytes, bool, int]:
+    """A digest of all that would cross, the decision, and the rounds; from a whole-graph run."""
+    network, digest = experiment.network(instance), hashlib.sha256()
+    first, last = np.full(len(network.twin), INF), np.zeros(len(network.twin), np.int64)
+    for party in (ALICE, BOB):
+        slots = Slots.into(schedule.of(party), network)
+        first[slots.ports], last[slots.ports] = slots.first, slots.last
+
+    def record(network: Network, messages: list[Sent]) -> None:
+        for round, port, _, codec, tag, values in messages:
+            if first[port] <= round <= last[port]:
+                digest.update(
+                    f"{round} {network.near[port]} {network.ports.far[port]} {codec.encode(tag, values)};".encode()
+                )
+
+    simulation, cost = experiment.whole_run(
+        network, Observer(messages=record), np.flatnonzero(first < INF)
+    )
+    decider, signals = experiment.reduction.decider, []
+    for party, bits in ((ALICE, instance.x), (BOB, instance.y)):
+        held = {
+            v: simulation.nodes[v].answers
+            for v in np.flatnonzero(schedule.of(party) == INF).tolist()
+        }
+        signals.append(decider(held, party, bits)[0])
+    digest.update(bytes(signals))
+    return digest.digest(), decider.disjoint(any(signals)), cost.rounds
+
+
+def fool(
+    experiment: Experiment, progress: Callable[[str, int], None] | None = None, limited: bool = True
+) -> Fooling:
+    skeleton, bits = experiment.skeleton, experiment.skeleton.bits
+    if limited and bits > MAX_BITS:
+        raise TooLargeError(
+            f"{skeleton.title} has {bits:,} bits, so its fooling set takes 2^{bits} runs. "
+            f"The limit is 2^{MAX_BITS}; use smaller parameters, or --no-limit."
+        )
+    if not experiment.reduction.decides:
+        raise InputError(
+            "This approximation cannot tell the two sides of the gap apart. Lower --epsilon."
+        )
+    schedule = experiment.standard_schedule()
+    seen: dict[bytes, str] = {}
+    collision, misjudged, worst = None, None, 0
+    for number in range(1 << bits):
+        x = format(number, f"0{bits}b")
+        if progress:
+            progress(f"input {number + 1:,} of {1 << bits:,}", 0)
+        transcript, disjoint, rounds = _transcript(
+            experiment, Instance(skeleton, x, _complement(x)), schedule
+        )
+        worst = max(worst, rounds)
+        if not disjoint:
+            misjudged = misjudged or x
+        elif transcript in seen:
+            collision = collision or (x, seen[transcript])
+        seen.setdefault(transcript, x)
+
+    witness = None
+    if collision or misjudged:
+        # The later input of a collision is the larger number, so it has a 1 where the other has a 0.
+        x, other = collision or (str(misjudged), str(misjudged))
+        instance = Instance(skeleton, x, _complement(other))
+        replay = audit(experiment, instance, schedule, limited=limited)
+        if replay.disjoint != instance.disjoint:
+            said = {
+                True: "answer disjoint",
+                False: "answer that they meet",
+                None: "reach no answer",
+            }[replay.disjoint]
+            summary = f"x and y {'are disjoint' if instance.disjoint else 'meet'}, but Alice and Bob {said}"
+            witness = Witness(
+                summary, instance.x, instance.y, instance.parameters, (), instance.command
+            )
+    return Fooling(
+        skeleton.title,
+        experiment.algorithm.name,
+        bits,
+        experiment.rounds,
+        len(seen),
+        worst,
+        collision,
+        witness,
+    )

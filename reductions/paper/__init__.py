@@ -1,0 +1,1 @@
+"""Every statement of Manoharan and Ramachandran, Distributed Distance Sensitivity Oracles."""

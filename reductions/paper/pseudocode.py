@@ -1,0 +1,166 @@
+"""Local slips in the printed pseudocode, each replayed against the shipped algorithm."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lbkit.congest.engine import Simulation, Task
+from lbkit.congest.kernel import Steps
+from lbkit.congest.network import Network
+from lbkit.congest.node import Node
+from lbkit.family.reference import measure
+from lbkit.family.skeleton import Case
+from lbkit.graphs.graph import Graph
+from lbkit.prove.verdicts import Claim, Verdict, Witness, repair
+from lbkit.upper.catalog import ALGORITHMS
+from lbkit.upper.deployment import Deployment
+from lbkit.upper.options import Options
+from lbkit.upper.oracle import Preprocessed
+from lbkit.upper.running import Request, run
+from lbkit.upper.trees import shortest_path_trees
+
+from .printed import Model
+from .theorem import Check
+
+
+class Slip(NamedTuple):
+    """`edges` are "tail head weight" triples, after a unit path on `line` vertices."""
+
+    algorithm: str
+    printed: str
+    amended: str
+    edges: str
+    query: tuple[int, ...]
+    line: int = 0
+    priorities: Mapping[int, int] = {}
+
+    @property
+    def graph(self) -> Graph:
+        listed = [tuple(map(int, edge.split())) for edge in self.edges.split(",")]
+        edges: list[Any] = [(v, v + 1, 1) for v in range(self.line - 1)] + listed
+        return Graph.of(1 + max(max(edge[:2]) for edge in edges), edges, directed=True)
+
+
+_ORACLE = "dso-fast-query"
+SLIPS = {
+    "first-edge": Slip("exclude", "Algorithm 1: d* ranges over all in-edges from outside the subtree",
+                       "d* leaves out the excluded first edge", "0 1 1", (0, 1, 0, 1)),
+    "find-interval": Slip(_ORACLE, "Algorithm 4 finds the interval that holds the edge",
+                          "both ends list the path, and read its centres off", "2 0 1, 0 3 1, 3 4 1, 2 3 6", (2, 4, 3, 4), 0, {1: 2, 2: 3, 3: 2}),
+    "clean-up": Slip(_ORACLE, "Algorithm 2: the clean-up may drop d(v, y, e) when y is far from v",
+                     "the clean-up tests the edge's depth", "1 3 3", (0, 7, 1, 2), 8, {2: 2, 7: 3}),
+    "short-cut-off": Slip(_ORACLE, "Algorithm 2: short intervals end within √n hops",
+                          "each source runs as deep as its short intervals reach", "0 16 99", (0, 16, 1, 2), 17, {1: 2, 6: 3}),
+    "unsent-term": Slip(_ORACLE, "Algorithm 2: y holds D for every interval",
+                        "x sends D for the intervals that it holds", "0 31 99", (0, 31, 29, 30), 32, {29: 3, 30: 2}),
+    "equal-priorities": Slip(_ORACLE, "Algorithm 2: every long interval rises or falls",
+                             "a long interval with equal ends is excluded too", "0 15 99", (0, 15, 7, 8), 16, {1: 4, 14: 4}),
+    "tied-path": Slip(_ORACLE, "Algorithm 2: an edge on some shortest path has an interval",
+                      "an edge off the chosen path leaves d(x, y)", "0 1 1, 1 2 1, 2 5 1, 0 3 1, 3 4 1, 4 5 1", (0, 5, 3, 4), 0, {3: 2, 4: 2}),
+    "reverse-ties": Slip(_ORACLE, "Algorithm 3: the reversed graph may break ties its own way",
+                         "both directions use the same paths", "3 8 1, 3 5 3, 8 0 2, 5 6 1, 0 7 3, 6 7 2, 7 2 1", (3, 2, 0, 7), 0, {0: 2, 1: 4, 4: 3, 5: 2, 6: 2}),
+    "unset": Slip("apsisp", "Algorithm 6 sets d2 only for keys that enter the heap",
+                  "d2 starts at the Type-A distance", "0 1 1, 0 2 1, 2 1 1", (0, 1)),
+    "wrong-test": Slip("apsisp", "Algorithm 6 adds a Type-B candidate if b ≠ y",
+                       "it does so if a ≠ y", "0 1 1, 1 2 1, 1 3 1, 3 2 1", (0, 2)),
+    "overwritten": Slip("apsisp", "Algorithm 6 may extract a key twice",
+                        "adding a key lowers it, so each is final once", "2 4 3, 1 4 9", (0, 4), 5),
+}  # fmt: skip
+
+
+def true_answer(graph: Graph, query: tuple[int, ...]) -> float:
+    x, y, *edge = query
+    kind, failed = ("replacement", (edge[0], edge[1])) if edge else ("second", None)
+    return measure(graph, Case("always", (), False, kind, ((x, y),), failed, None, 0, 0)).value
+
+
+def modelled_answer(slip: Slip, name: str | None) -> float | None:
+    graph, (x, y, *edge) = slip.graph, slip.query
+    model = Model(graph.edges(), name, [slip.priorities.get(v, 1) for v in range(graph.n)])
+    if slip.algorithm == "apsisp":
+        return model.second(x, y)
+    return (model.exclude if slip.algorithm == "exclude" else model.query)(x, y, (edge[0], edge[1]))
+
+
+def shipped_answer(slip: Slip) -> float:
+    graph, query = slip.graph, slip.query
+    deployment = Deployment(ALGORITHMS[slip.algorithm], graph, Options(), 0, None)
+    if slip.algorithm == _ORACLE:
+        priorities = {v: slip.priorities.get(v, 1) for v in range(graph.n)}
+        result = Preprocessed(deployment, None, priorities).ask(
+            [(query[0], query[1], query[2], query[3])], (), False
+        )
+    else:
+        result = run(deployment, Request(queries=[query] if len(query) > 2 else None), True, None)
+    found = next(
+        a.distance for a in result.answers if (a.source, a.target) == (str(query[0]), str(query[1]))
+    )
+    return math.inf if found is None else int(found)
+
+
+def _replay(id: str) -> Claim:
+    name = id.removeprefix("pseudocode/")
+    slip = SLIPS[name]
+    printed, shipped, truth = (
+        modelled_answer(slip, name),
+        shipped_answer(slip),
+        true_answer(slip.graph, slip.query),
+    )
+    x, y, *edge = slip.query
+    asked = f"d({x}, {y}, ({edge[0]}, {edge[1]}))" if edge else f"d2({x}, {y})"
+    where = f"the unit path 0..{slip.line - 1} and " * bool(slip.line) + f"the edges {slip.edges}"
+    where += "".join(f", p({v}) = {p}" for v, p in slip.priorities.items())
+    summary = (
+        f"on {where}, it gives {asked} = {'nothing' if printed is None else printed}, not {truth}"
+    )
+    verdict = (
+        Verdict.CHECKED if shipped == truth == modelled_answer(slip, None) else Verdict.REFUTED
+    )
+    amended = Claim(
+        f"{id}/amended", slip.amended, verdict, f"{slip.algorithm} gives {shipped} there"
+    )
+    return repair(id, slip.printed, Witness(summary) if printed != truth else None, amended)
+
+
+def _parent_of_each(node: Node) -> Steps[None]:
+    port = (yield from shortest_path_trees(node, np.array([2]))).parent[0]
+    node.answers = {"parent": node.neighbors[port] if port >= 0 else None}
+
+
+def _parent_rule(id: str) -> Claim:
+    edges = [(2, 0, 1), (0, 1, 0), (1, 0, 0)]
+    printed = [Model(edges, None).parent(2, v) for v in (0, 1)]
+    simulation = Simulation(Network(Graph.of(3, edges, directed=True)))
+    simulation.run(Task(_parent_of_each, {}, {}))
+    shipped = [node.answers["parent"] for node in simulation.nodes.values()]
+    summary = (
+        "on the edges 2 0 1, 0 1 0, 1 0 0, from source 2, it lets 0 and 1 be each other's parent"
+    )
+    verdict = Verdict.CHECKED if shipped == [2, 0, None] else Verdict.REFUTED
+    amended = Claim(
+        f"{id}/amended",
+        "a parent is tight by weight and then by hops",
+        verdict,
+        f"the parents of 0 and 1 are {shipped[0]} and {shipped[1]} there",
+    )
+    return repair(
+        id,
+        "Section 2.4: any in-neighbour that is tight by weight is a parent",
+        Witness(summary) if printed == [1, 0] else None,
+        amended,
+    )
+
+
+CHECKS: dict[str, Check] = {"pseudocode/parent-rule": _parent_rule} | {
+    f"pseudocode/{name}": _replay for name in SLIPS
+}
+
+
+def slips_of(algorithm: str) -> tuple[str, ...]:
+    return tuple(
+        f"pseudocode/{name}" for name, slip in SLIPS.items() if slip.algorithm == algorithm
+    )
