@@ -1,5 +1,7 @@
 """Directed weighted second shortest path, after Manoharan and Ramachandran (arXiv:2205.14797)."""
 
+from typing import Any
+
 from lbkit import (
     HOP,
     Family,
@@ -39,8 +41,10 @@ around = path(p[0], along(lambda t: p[t], 1, i), *detour, along(lambda t: p[t], 
 f.hint("meet", two_paths(straight, around))
 # Without edge HOP, a detour that is not row HOP's own pays `extra`.
 base = HOP + 4 * k * (k - HOP)
-for side, extra in (("meet", 0), ("disjoint", 4 * k - 1)):
-    heights = {
+
+
+def heights(extra: Any) -> dict[Any, Any]:
+    return {
         p: lambda t: ite(t <= HOP, t, short + extra - k + t),
         left: lambda r: base + ite(r == HOP, 0, extra),
         right: lambda r: base + k + ite(r == HOP, 0, extra),
@@ -48,7 +52,10 @@ for side, extra in (("meet", 0), ("disjoint", 4 * k - 1)):
         left2: lambda r: base + 3 * k + ite(y[HOP, r], 0, extra),
         e: lambda r: base + 4 * k + ite(r == HOP, extra, 0),
     }
-    f.hint(side, potential(heights, along=straight))
+
+
+f.hint("meet", potential(heights(0), along=straight))
+f.hint("disjoint", potential(heights(4 * k - 1), along=straight))
 
 f.fixed_cut(bob=[right, right2], links=4 * k)
 f.lower_bound("n / B", growing="k")

@@ -1,7 +1,7 @@
 """A verifier for lower bounds in the CONGEST model.
 
-The names in `__all__` and in `lbkit.testing` are the public interface. They load on first use,
-so that the command line starts at once.
+The names in `__all__`, in `lbkit.primitives` and in `lbkit.testing` are the public interface.
+These load on first use, so that the command line starts at once.
 """
 
 from __future__ import annotations
@@ -10,7 +10,7 @@ import importlib
 from typing import Any
 
 _HOMES = {
-    "api": "Oracle audit bound build fool read_graph run verify",
+    "api": "Oracle audit bound build fool read_graph run save verify",
     "congest.algorithm": "algorithm",
     "congest.messages": "DISTANCE VERTEX message",
     "congest.node": "Node",

@@ -10,3 +10,6 @@ class Displayed:
 
     def __repr__(self) -> str:
         return importlib.import_module("lbkit.reports.terminal").as_text(self)
+
+    def _repr_html_(self) -> str:
+        return importlib.import_module("lbkit.reports.html").embedded(self)

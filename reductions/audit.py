@@ -2,33 +2,23 @@
 
 from __future__ import annotations
 
-import pickle
 from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-import cloudpickle
-
-from lbkit.congest.algorithm import Algorithm
-from lbkit.congest.engine import Observer, Simulation
+from lbkit import progress
+from lbkit.congest.engine import Observer
 from lbkit.congest.ledger import Cost
 from lbkit.congest.network import Network
 from lbkit.display import Displayed
-from lbkit.errors import InputError, unknown_name
+from lbkit.errors import unknown_name
 from lbkit.family.instance import Instance
-from lbkit.family.skeleton import Skeleton
-from lbkit.graphs.graph import INF, Ints
 from lbkit.twoparty import cheapest
-from lbkit.twoparty.party import Outcome, Protocol, fingerprint
-from lbkit.twoparty.schedule import Schedule, declared, slots_by_round, validate
-from lbkit.twoparty.simulate import Diverged, simulate
-from lbkit.upper.deployment import require_suitable, size_of
-from lbkit.upper.estimates import refuse_if_huge
-from lbkit.upper.options import Options
+from lbkit.twoparty.party import Outcome, fingerprint
+from lbkit.twoparty.schedule import Schedule, slot_count, slots_by_round
+from lbkit.twoparty.simulate import Diverged
 
-from .lookup import find_algorithm
-from .reduction import DEFAULT_ALGORITHM, Reduction
-from .separation import gap_of
+from .experiment import Experiment
 
 SCHEDULES = ("paper", "fixed", "optimal")
 
@@ -55,7 +45,13 @@ class Cut:
     """The parties' "still running" bits and two answer bits. No node sees them."""
     per_round: tuple[RoundTraffic, ...]
     budget: int | None
-    within_budget: bool
+    busiest: int
+    """The most messages one way in one round, up to the horizon if there is one."""
+    wire_bits_by_horizon: int | None
+
+    @property
+    def within_budget(self) -> bool:
+        return self.budget is None or self.busiest <= self.budget
 
 
 @dataclass(frozen=True, repr=False)
@@ -78,84 +74,14 @@ class Audit(Displayed):
     """Round, sender and receiver of the first crossing messages, for a figure."""
 
     @property
+    def _all_crossings(self) -> bool:
+        return len(self._crossings) == sum(row[1] + row[2] for row in self.cut.per_round)
+
+    @property
     def holds(self) -> bool:
         """Whether the split run was faithful, kept to the budget and, if it finished, was right."""
         right = self.stopped or self.disjoint in (None, self.instance.disjoint)
         return self.matches_whole_run and self.cut.within_budget and right
-
-
-class Experiment:
-    """An algorithm posed on a family at one size, ready to run on any inputs."""
-
-    def __init__(
-        self,
-        skeleton: Skeleton,
-        algorithm: Algorithm | None,
-        options: Options,
-        seed: int,
-        rounds: int | None = None,
-        max_rounds: int | None = None,
-    ) -> None:
-        if rounds is not None and not 0 <= rounds < INF:
-            raise InputError(f"rounds={rounds} is out of range. Use 0 or more.")
-        kind = gap_of(skeleton.family)[0].measure.kind
-        self.algorithm = algorithm = algorithm or find_algorithm(
-            DEFAULT_ALGORITHM.get(kind, "gather")
-        )
-        require_suitable(algorithm, options, skeleton.weights)
-        self.skeleton, self.seed, self.rounds = skeleton, seed, rounds
-        self.reduction = Reduction(skeleton, algorithm, options)
-        task = algorithm.task(
-            algorithm.in_one_go,
-            self.reduction.public,
-            dict(self.reduction.inputs),
-            rounds,
-            max_rounds,
-        )
-        try:
-            # Taken before any run, so that no run can leave state behind for another.
-            self._task = cloudpickle.dumps(task)
-        except Exception as error:
-            raise InputError(
-                f"{algorithm.name} cannot be copied to Alice and Bob: {error}."
-            ) from error
-
-    def network(self, instance: Instance) -> Network:
-        return Network(instance.graph, self.skeleton.max_weight)
-
-    def whole_run(
-        self, network: Network, observer: Observer | None, watched: Ints | None = None
-    ) -> tuple[Simulation, Cost]:
-        simulation = Simulation(network, self.seed)
-        return simulation, simulation.run(
-            pickle.loads(self._task), observer, watched=watched
-        ).cost()
-
-    def split_run(
-        self, instance: Instance, schedule: Schedule, whole_rounds: int
-    ) -> tuple[Outcome, Outcome]:
-        holders = [holder for row in self.reduction.decider.rows for holder, _ in row]
-        if self.reduction.decider.reveals and any(
-            h is None or schedule.bob[h] < INF for h in holders
-        ):
-            raise InputError(
-                f"{self.skeleton.family.name} reveals x, so its cut must give Bob the targets."
-            )
-        # A run that outlasts the whole-graph run differs from it already, so it may be given up.
-        protocol = Protocol(
-            self.skeleton,
-            schedule,
-            self._task,
-            self.reduction.decider,
-            self.seed,
-            2 * whole_rounds + 100,
-        )
-        return simulate(protocol, instance.x, instance.y)
-
-    def standard_schedule(self) -> Schedule:
-        schedule = declared(self.skeleton) or cheapest.cheapest_fixed(self.skeleton)
-        validate(schedule, self.skeleton)
-        return schedule
 
 
 def _cut(schedule: Schedule, outcomes: tuple[Outcome, ...], links: Network) -> Cut:
@@ -171,6 +97,10 @@ def _cut(schedule: Schedule, outcomes: tuple[Outcome, ...], links: Network) -> C
     budgeted = [
         row for row in per_round if schedule.horizon is None or row.round <= schedule.horizon
     ]
+    early = None
+    if schedule.horizon is not None and outcomes:
+        slots = slot_count(schedule, links, min(schedule.horizon, outcomes[0].rounds))
+        early = slots + sum(row.payload_bits for row in budgeted)
     return Cut(
         schedule=schedule.kind,
         slots=sum(outcome.traffic.slots for outcome in outcomes),
@@ -179,8 +109,8 @@ def _cut(schedule: Schedule, outcomes: tuple[Outcome, ...], links: Network) -> C
         control_bits=sum(outcome.traffic.control_bits + 1 for outcome in outcomes),
         per_round=per_round,
         budget=schedule.budget,
-        within_budget=schedule.budget is None
-        or all(max(row[1:3]) <= schedule.budget for row in budgeted),
+        busiest=max((max(row[1:3]) for row in budgeted), default=0),
+        wire_bits_by_horizon=early,
     )
 
 
@@ -197,11 +127,9 @@ def audit(
     if isinstance(schedule, str) and (schedule != "optimal" or experiment.rounds is not None):
         schedule = _plan(experiment, schedule, experiment.rounds or 0)
     network = experiment.network(instance)
-    size = size_of(network, reduction.asked, reduction.public)
-    if limited and algorithm.estimate:
-        refuse_if_huge(algorithm.name, algorithm.estimate(size))
-    notes = algorithm.notes(size) if algorithm.notes else []
+    notes = experiment.review(network, limited)
 
+    progress.listener().task("the whole graph")
     simulation, cost = experiment.whole_run(network, observer)
     whole = {v: fingerprint(node.answers) for v, node in simulation.nodes.items()}
     prepared = max(node._preprocessed_at or 0 for node in simulation.nodes.values())
@@ -213,8 +141,7 @@ def audit(
     del simulation
     if isinstance(schedule, str):
         schedule = _plan(experiment, schedule, cost.rounds)
-    if observer and observer.progress:
-        observer.progress("Alice and Bob", 0)
+    progress.listener().task("Alice and Bob, in two processes")
 
     outcomes: tuple[Outcome, ...] = ()
     try:
@@ -273,5 +200,5 @@ def _plan(experiment: Experiment, name: str, rounds: int) -> Schedule:
     return (
         cheapest.cheapest_fixed(experiment.skeleton)
         if name == "fixed"
-        else experiment.standard_schedule()
+        else cheapest.standard(experiment.skeleton)
     )

@@ -7,13 +7,12 @@ answers as before. One of the crossed pairs meets, so there the answer is wrong.
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
+from lbkit import progress
 from lbkit.congest.context import Sent
-from lbkit.congest.engine import Observer
 from lbkit.congest.network import Network
 from lbkit.display import Displayed
 from lbkit.errors import InputError, TooLargeError
@@ -21,9 +20,11 @@ from lbkit.family.instance import Instance
 from lbkit.family.skeleton import ALICE, BOB
 from lbkit.graphs.graph import INF
 from lbkit.prove.verdicts import Witness
+from lbkit.twoparty import cheapest
 from lbkit.twoparty.schedule import Schedule, Slots
 
-from .audit import Experiment, audit
+from .audit import audit
+from .experiment import Experiment
 
 MAX_BITS = 12
 
@@ -66,9 +67,7 @@ def _transcript(
                     f"{round} {network.near[port]} {network.ports.far[port]} {codec.encode(tag, values)};".encode()
                 )
 
-    simulation, cost = experiment.whole_run(
-        network, Observer(messages=record), np.flatnonzero(first < INF)
-    )
+    simulation, cost = experiment.whole_run(network, record, np.flatnonzero(first < INF))
     decider, signals = experiment.reduction.decider, []
     for party, bits in ((ALICE, instance.x), (BOB, instance.y)):
         held = {
@@ -80,9 +79,7 @@ def _transcript(
     return digest.digest(), decider.disjoint(any(signals)), cost.rounds
 
 
-def fool(
-    experiment: Experiment, progress: Callable[[str, int], None] | None = None, limited: bool = True
-) -> Fooling:
+def fool(experiment: Experiment, limited: bool = True) -> Fooling:
     skeleton, bits = experiment.skeleton, experiment.skeleton.bits
     if limited and bits > MAX_BITS:
         raise TooLargeError(
@@ -93,13 +90,12 @@ def fool(
         raise InputError(
             "This approximation cannot tell the two sides of the gap apart. Lower --epsilon."
         )
-    schedule = experiment.standard_schedule()
+    schedule = cheapest.standard(skeleton)
     seen: dict[bytes, str] = {}
     collision, misjudged, worst = None, None, 0
     for number in range(1 << bits):
         x = format(number, f"0{bits}b")
-        if progress:
-            progress(f"input {number + 1:,} of {1 << bits:,}", 0)
+        progress.listener().task(f"input {number + 1:,} of {1 << bits:,}")
         transcript, disjoint, rounds = _transcript(
             experiment, Instance(skeleton, x, _complement(x)), schedule
         )

@@ -13,13 +13,14 @@ import numpy as np
 
 from lbkit.congest.algorithm import Algorithm
 from lbkit.errors import InputError
+from lbkit.family.declare import Declaration
 from lbkit.family.skeleton import BOB, Case, Skeleton
 from lbkit.upper.options import Options
 from lbkit.upper.results import read_answer
 
-from .separation import Separation, separation
+from .separation import Separation, gap_of, separation
 
-DEFAULT_ALGORITHM = {
+_DEFAULTS = {
     "distance": "kssp",
     "replacement": "dso-seb",
     "second": "apsisp",
@@ -34,6 +35,13 @@ _PROBLEMS = {
 
 Reading = tuple[int | None, Any]
 """The node that holds an answer, or None for whichever has one; and the answer's key."""
+
+
+def default_algorithm(family: Declaration) -> str:
+    meet = gap_of(family)[0]
+    if meet.measure.failed_over.keys() & {row.name for row in meet.rows}:
+        return "dso-naive"  # each row fails an edge of its own
+    return _DEFAULTS.get(meet.measure.kind, "gather")
 
 
 @dataclass(frozen=True)
@@ -75,7 +83,7 @@ class Reduction:
 
     def __init__(self, skeleton: Skeleton, algorithm: Algorithm, options: Options) -> None:
         self.gap: Separation = separation(skeleton)
-        self.public: dict[str, Any] = options.public()
+        self.public: dict[str, Any] = options._public()
         self.inputs: defaultdict[int, list[Any]] = defaultdict(list)
         self._skeleton, self._algorithm = skeleton, algorithm
         cases, problem = self.gap.cases, algorithm.problem
@@ -84,7 +92,7 @@ class Reduction:
         if problem not in suited:
             raise InputError(
                 f"{algorithm.name} solves {problem}, but {skeleton.family.name} measures {kind}, which needs "
-                f"{' or '.join(suited)}. Try --algorithm {DEFAULT_ALGORITHM.get(kind, 'gather')}."
+                f"{' or '.join(suited)}. Try --algorithm {default_algorithm(skeleton.family)}."
             )
         rows = self._pose(cases)
         self.asked = len(self.public.get("sources", ())) or sum(map(len, rows))
@@ -104,11 +112,7 @@ class Reduction:
             skeleton.names,
         )
 
-        approximate = algorithm.built_in and (
-            algorithm.name == "kssp-approx"
-            or (algorithm.name == "dso-seb" and options.kssp == "approx")
-        )
-        self.factor = 1 + Fraction(str(options.epsilon)) if approximate else Fraction(1)
+        self.factor = options._factor(algorithm.name) if algorithm.built_in else Fraction(1)
         self.decides = all(
             math.floor(self.factor * int(top)) < bottom
             for top, bottom in zip(self.gap.ceilings, self.gap.thresholds)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from lbkit import constructions
+from lbkit import constructions, progress
 from lbkit.errors import InputError, unknown_name
 from lbkit.family.declare import Family
 from lbkit.family.instance import sized
@@ -21,7 +21,7 @@ def _is_family(subject: Subject) -> bool:
     return not isinstance(subject, str) or subject in constructions.SUMMARIES or is_file(subject)
 
 
-def _paper_sections(names: Sequence[str], progress: Callable[[str], None]) -> list[Section]:
+def _paper_sections(names: Sequence[str]) -> list[Section]:
     from .paper.catalog import CHECKS, THEOREMS, Referee, with_premises
 
     ids = [name.strip().lower().replace(" ", "-") for name in names]
@@ -31,7 +31,7 @@ def _paper_sections(names: Sequence[str], progress: Callable[[str], None]) -> li
                 "statement, family or file", name, [*THEOREMS, *constructions.SUMMARIES, *CHECKS]
             )
             raise InputError(f"{error} `lbkit list` shows what there is.")
-    referee = Referee(progress)
+    referee = Referee()
     wanted = dict.fromkeys(each for id in ids for each in with_premises(id)) if ids else THEOREMS
     return [referee.section(id) for id in wanted]
 
@@ -41,16 +41,15 @@ def verify(
     parameters: Mapping[str, int] | None,
     n: int | None,
     as_printed: bool,
-    progress: Callable[[str], None] = lambda what: None,
 ) -> Verification:
     families = [subject for subject in subjects if _is_family(subject)]
     statements = [str(subject) for subject in subjects if not _is_family(subject)]
     if not families and (parameters or n is not None or as_printed):
         raise InputError("-p, --n and --as-printed apply to a family. Name one, or its file.")
     skeletons = [sized(find_family(subject, as_printed), parameters, n) for subject in families]
-    sections = _paper_sections(statements, progress) if statements or not subjects else []
+    sections = _paper_sections(statements) if statements or not subjects else []
     for subject, skeleton in zip(families, skeletons):
-        progress(skeleton.title)
+        progress.listener().task(skeleton.title)
         built_in = isinstance(subject, str) and subject in constructions.SUMMARIES
         sections.append(family_section(skeleton, f"{subject}/" if built_in else ""))
     return Verification(tuple(sections))

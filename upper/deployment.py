@@ -29,11 +29,13 @@ def size_of(network: Network, k: int, public: Mapping[str, Any]) -> Size:
     return Size(n, len(far) // 2, k, min(depth, n), network.directed, network.max_weight, public)
 
 
+def needs_unit_weights(algorithm: Algorithm, options: Options) -> bool:
+    under_seb = (algorithm.name, options.kssp) == ("dso-seb", "skeleton")
+    return algorithm.built_in and (algorithm.name == "kssp-skeleton" or under_seb)
+
+
 def require_suitable(algorithm: Algorithm, options: Options, weights: Any) -> None:
-    by_skeleton = algorithm.name == "kssp-skeleton" or (
-        algorithm.name == "dso-seb" and options.kssp == "skeleton"
-    )
-    if algorithm.built_in and by_skeleton and (weights != 1).any():
+    if needs_unit_weights(algorithm, options) and (weights != 1).any():
         raise InputError(
             "The exact skeleton algorithm is for unweighted graphs. Count hops with --weight none, "
             "or use the approximate one."
@@ -77,7 +79,7 @@ class Deployment:
         """Refuse a run that cannot fit, and return what its report should say."""
         algorithm = self.algorithm
         largest = max((s.network for s in self.simulations), key=lambda network: network.n)
-        size = size_of(largest, k, self.options.public())
+        size = size_of(largest, k, self.options._public())
         if limited and algorithm.estimate:
             messages, words = algorithm.estimate(size)
             listed = {"kssp": k, "apsisp": self.graph.n}.get(algorithm.problem, 0) * self.graph.n
@@ -98,7 +100,7 @@ class Deployment:
         inputs: Mapping[int, Any] | None = None,
         max_rounds: int | None = None,
     ) -> Ledger:
-        known = {**self.options.public(), **(public or {})}
+        known = {**self.options._public(), **(public or {})}
         task = self.algorithm.task(program, known, inputs or {}, max_rounds=max_rounds)
         return self.simulations[part].run(task, self._observer)
 

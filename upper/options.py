@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import asdict, dataclass
+from fractions import Fraction
 from typing import Any
 
 from lbkit.errors import InputError, unknown_name
@@ -33,5 +34,10 @@ class Options:
                 f"miss probability {self.miss_probability} is not between 1e-100 and 1."
             )
 
-    def public(self) -> dict[str, Any]:
+    def _factor(self, algorithm: str) -> Fraction:
+        """The most by which a built-in algorithm may overestimate."""
+        approximate = algorithm == "kssp-approx" or (algorithm, self.kssp) == ("dso-seb", "approx")
+        return 1 + approximate * Fraction(str(self.epsilon))
+
+    def _public(self) -> dict[str, Any]:
         return asdict(self)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
@@ -43,7 +43,6 @@ class Context:
     stop_at: int
     log: list[Sent] = field(default_factory=list)
     round: int = 0
-    on_compile: Callable[[], None] = lambda: None
 
     def breach(self, node: int, round: int, problem: str, port: int | None = None) -> ModelError:
         link = "" if port is None else f", link {self.network.describe_link(port)}"

@@ -17,6 +17,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from .. import progress
 from ..errors import InputError, LbkitError, ModelError
 from ..graphs.graph import INF, Ints
 from .context import Context, Mailbox, Sent
@@ -29,6 +30,8 @@ from .session import Session
 from .watchdog import Watchdog
 
 Program = Callable[[Node], Steps[None]]
+Observer = Callable[[Network, list[Sent]], None]
+"""It is shown the watched messages in order of round and port, and cannot affect the run."""
 
 
 class Border(Protocol):
@@ -39,17 +42,6 @@ class Border(Protocol):
     ) -> bool:
         """Trade one round's messages. False means that both sides have finished."""
         ...
-
-
-@dataclass(frozen=True)
-class Observer:
-    """Callbacks that watch a run and cannot affect it."""
-
-    progress: Callable[[str, int], None] | None = None
-    """Given the phase and the round, now and then."""
-    compiling: Callable[[], None] | None = None
-    messages: Callable[[Network, list[Sent]], None] | None = None
-    """Given every message, in order of round and port."""
 
 
 @dataclass(frozen=True)
@@ -88,7 +80,7 @@ class Simulation:
         watched: Ints | None = None,
     ) -> Ledger:
         """Run a task. `watched` lists the ports whose messages the border or observer gets."""
-        run = _Run(self, task, observer or Observer(), border, watched)
+        run = _Run(self, task, observer, border, watched)
         ledger = run.finish()
         self.cut_short = bool(run.programs)
         return ledger
@@ -99,20 +91,19 @@ class _Run:
         self,
         simulation: Simulation,
         task: Task,
-        observer: Observer,
+        observer: Observer | None,
         border: Border | None,
         watched: Ints | None,
     ) -> None:
         network = simulation.network
         self.nodes, self.jit = simulation.nodes, simulation.jit
         self.task, self.observer, self.border = task, observer, border
-        flags = np.full(len(network.twin), watched is None and bool(observer.messages), np.int64)
+        flags = np.full(len(network.twin), watched is None and bool(observer), np.int64)
         if watched is not None:
             flags[watched] = 1
         stop_at = INF if task.stop_at is None else task.stop_at
         self.context = Context(network, Ledger(network), simulation.last, flags, stop_at)
-        if observer.compiling:
-            self.context.on_compile = observer.compiling
+        self.listener = progress.listener()
         self.post = Post(self.context, task.messages)
         self.watchdog = Watchdog(task.step_seconds)
         self.programs: dict[int, Steps[None]] = {}
@@ -194,9 +185,9 @@ class _Run:
             if session.next_round <= self.context.round:
                 self._release(session.advance(self.context.round))
         self.sessions = [s for s in self.sessions if s.last_round >= self.context.round]
-        if self.observer.messages and self.context.log:
+        if self.observer and self.context.log:
             self.context.log.sort(key=lambda sent: sent[:2])
-            self.observer.messages(self.context.network, self.context.log)
+            self.observer(self.context.network, self.context.log)
             self.context.log = []
 
     def _open_sessions(self) -> list[Session]:
@@ -241,8 +232,7 @@ class _Run:
         phase = self._phase()
         context.ledger.charge(phase, target - context.round)
         context.round = target
-        if self.observer.progress:
-            self.observer.progress(phase, target)
+        self.listener.phase(phase, target)
         self._wake_programs()
         self._release(leaving)
         return True

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numba.core.event import install_listener
 
+from .. import progress
 from ..graphs.graph import INF, Ints
 from . import driver, termination
 from .context import Context, Sent
@@ -118,7 +119,7 @@ class Session:
         if getattr(self._drive, "signatures", True):
             status = self._drive(*arguments)
         else:
-            with install_listener("numba:compile", CompileListener(context.on_compile)):
+            with install_listener("numba:compile", CompileListener(progress.listener().compiling)):
                 status = self._drive(*arguments)
         if status != driver.PAUSED:
             self._raise(status)

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from ..display import Displayed
 from ..errors import InputError
 from ..graphs.graph import Bools, Graph
 from .declare import Declaration
@@ -27,7 +28,7 @@ def to_text(bits: Bools) -> str:
 
 
 @dataclass(frozen=True, eq=False)
-class Instance:
+class Instance(Displayed):
     """`x` and `y` are strings of 0 and 1, in row-major order."""
 
     _skeleton: Skeleton
@@ -46,6 +47,10 @@ class Instance:
 
     def __repr__(self) -> str:
         return f"Instance({self._skeleton.title}, x={self.x:.64}, y={self.y:.64})"
+
+    @property
+    def family(self) -> str:
+        return self._skeleton.family.name
 
     @property
     def parameters(self) -> dict[str, int]:

@@ -133,8 +133,8 @@ def measure(graph: Graph, case: Case) -> Measured:
     return _least(shortest(arcs, source, target, failed) for source, target in case.pairs)
 
 
-def vertices_of(graph: Graph, walk: tuple[int, tuple[int, ...]]) -> list[str]:
+def vertices_of(graph: Graph, walk: tuple[int, tuple[int, ...]]) -> list[int]:
     vertices = [walk[0]]
     for edge in walk[1]:
         vertices.append(int(graph.tails[edge] + graph.heads[edge]) - vertices[-1])
-    return [graph.names[vertex] for vertex in vertices]
+    return vertices

@@ -46,13 +46,18 @@ def _split(lines: Iterable[str], delimiter: str, path: str) -> Iterator[Row]:
         raise InputError(f"{path}, line {reader.line_num}: bad CSV ({error}).") from error
 
 
+def unguarded(cell: str) -> str:
+    """A cell without the apostrophe that `write_rows` puts before a formula."""
+    return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
+
+
 def _trimmed(rows: Iterable[Row]) -> Iterator[Row]:
     for line, raw in rows:
         cells = [cell.strip().strip("\u200b") for cell in raw]
         while cells and not cells[-1]:
             cells.pop()
         if cells:
-            yield Row(line, [c[1:] if c[:1] == "'" and _FORMULA.match(c) else c for c in cells])
+            yield Row(line, list(map(unguarded, cells)))
 
 
 def _delimiter(lines: list[str], path: str) -> str:

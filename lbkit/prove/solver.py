@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -10,15 +11,19 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..errors import InputError
 from ..graphs.graph import Bools
 
 DEFAULT_SECONDS = 30.0
 _seconds = ContextVar("seconds", default=DEFAULT_SECONDS)
+_thread = threading.local()
 
 
 @contextmanager
 def time_limit(seconds: float) -> Iterator[None]:
     """Give each claim this long. What is not decided by then is `unknown`."""
+    if not seconds >= 0:
+        raise InputError(f"timeout={seconds} is not a number of seconds. Use 0 or more.")
     token = _seconds.set(seconds)
     try:
         yield
@@ -61,7 +66,9 @@ class Solver:
         import z3
 
         self._z3 = z3
-        self._solver = z3.SimpleSolver()
+        if not hasattr(_thread, "context"):  # z3 contexts cannot be shared between threads
+            _thread.context = z3.Context()
+        self._solver = z3.SimpleSolver(ctx=_thread.context)
 
     def add(self, text: str) -> Solver:
         self._solver.from_string(text)

@@ -7,11 +7,13 @@ import math
 import numpy as np
 
 from ..family import reference
-from ..family.instance import Instance, to_text
+from ..family.instance import Instance, to_bits, to_text
 from ..family.skeleton import Case, Skeleton
 from ..graphs.graph import Bools
 from .solver import Deadline
 from .verdicts import Witness
+
+_EXHIBIT_STEPS = 400_000
 
 
 def violates(skeleton: Skeleton, case: Case, x: Bools, y: Bools) -> bool:
@@ -64,5 +66,30 @@ def explain(skeleton: Skeleton, case: Case, x: Bools, y: Bools) -> Witness:
         "min-cycle": "the lightest cycle",
         "function": "the measure",
     }.get(case.kind, f"d({ends})")
-    paths = tuple(tuple(reference.vertices_of(graph, walk)) for walk in found.walks)
+    paths = tuple(
+        tuple(names[v] for v in reference.vertices_of(graph, walk)) for walk in found.walks
+    )
     return on_inputs(skeleton, x, y, f"{subject} is {found.value}, not {_expected(case)}", paths)
+
+
+def exhibit(instance: Instance) -> tuple[Case, reference.Measured | None]:
+    """The case that says most about an instance: a false one if any, else one whose row meets.
+
+    It is measured unless that would take long.
+    """
+    skeleton, x, y = instance._skeleton, to_bits(instance.x), to_bits(instance.y)
+    statements, graph = skeleton.family.statements, instance.graph
+    kinds = {statement.measure.kind for statement in statements}
+    effort = graph.m * (1 if kinds <= {"distance", "replacement"} else graph.n)
+    every = [case for s in statements for case in skeleton.cases(s, every_failure=effort < 2_000)]
+    cases = sorted((c for c in every if c.applies(x, y)), key=lambda c: c.side != "meet") or every
+    if "function" in kinds or effort > _EXHIBIT_STEPS:
+        return cases[0], None
+    tried = cases[: _EXHIBIT_STEPS // max(effort, 1)]
+    case = next((case for case in tried if violates(skeleton, case, x, y)), None)
+    if case is None:
+        usual = [
+            c for s in statements for c in skeleton.cases(s, every_failure=False) if c.applies(x, y)
+        ]
+        case = min(usual or cases, key=lambda c: ("meet", "disjoint", "always").index(c.side))
+    return case, reference.measure(graph, case)

@@ -7,7 +7,7 @@ import numpy as np
 from ..errors import InputError, TooLargeError
 from ..family.skeleton import ALICE, BOB, Skeleton
 from ..graphs.graph import INF, Bools, Ints
-from .schedule import Schedule, all_links, partition
+from .schedule import Schedule, all_links, declared, partition, validate
 
 MAX_ARCS = 20_000_000
 _UNCUTTABLE = 1 << 30
@@ -50,6 +50,13 @@ def cheapest_fixed(skeleton: Skeleton) -> Schedule:
     network, n, (alice, bob) = all_links(skeleton), skeleton.n, _pinned(skeleton)
     ends = [(np.array(n), alice), (bob, np.array(n + 1))]
     return partition(_source_side(n + 2, [(network.near, network.ports.far)], ends)[:n])
+
+
+def standard(skeleton: Skeleton) -> Schedule:
+    """The family's own cut, or else the cheapest fixed one."""
+    schedule = declared(skeleton) or cheapest_fixed(skeleton)
+    validate(schedule, skeleton)
+    return schedule
 
 
 def moving_cut_arcs(skeleton: Skeleton, rounds: int) -> int:

@@ -80,15 +80,20 @@ def play(protocol: Protocol, party: int, bits: str, pipe: Pipe) -> Outcome:
     return Outcome(rounds, crossing.traffic, prints, signalled, recovered)
 
 
-def _exit_with(parent: int) -> None:
-    while os.getppid() == parent:
-        time.sleep(0.2)
-    os._exit(1)
+def end_with(parent: int) -> None:
+    """Make this process end soon after its parent does, even if that is killed outright."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.2)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
 
 
-def main(job: str) -> None:
+def main(job: str, parent: int) -> None:
     """Standard input and output are the pipe; the job and its outcome are files."""
-    threading.Thread(target=_exit_with, args=(os.getppid(),), daemon=True).start()
+    end_with(parent)
     reader, writer = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     # A node program that prints or reads must not touch the pipe.
     nothing = os.open(os.devnull, os.O_RDWR)

@@ -19,8 +19,7 @@ from ..errors import PartyError
 from .schedule import Slots
 
 _LENGTH = struct.Struct("<I")
-REMEMBERED_ROUNDS = 400
-REMEMBERED_VERTICES = 5_000
+REMEMBERED_CROSSINGS = 50_000
 
 
 @dataclass
@@ -86,7 +85,7 @@ class Crossing:
                     message.tag, message.values
                 )
                 messages += 1
-                if round <= REMEMBERED_ROUNDS and self._network.n <= REMEMBERED_VERTICES:
+                if len(self.traffic.first_crossings) < REMEMBERED_CROSSINGS:
                     ends = self._network.near[message.port], self._network.ports.far[message.port]
                     self.traffic.first_crossings.append((round, int(ends[0]), int(ends[1])))
         frame = "".join(slots)

@@ -110,7 +110,7 @@ def declared(skeleton: Skeleton) -> Schedule | None:
 
 def _shrinking(skeleton: Skeleton, cut: MovingCut) -> Schedule:
     """Each party gives up a column a round until the two sets meet. Then the cut stays put."""
-    left, right = _spans(skeleton, cut)
+    left, right = spans(skeleton, cut)
     last, horizon, budget = (
         evaluate(e, skeleton.values) for e in (cut.last, cut.horizon, cut.messages)
     )
@@ -120,7 +120,7 @@ def _shrinking(skeleton: Skeleton, cut: MovingCut) -> Schedule:
     return Schedule("moving", np.maximum(alice, -1), np.maximum(bob, -1), horizon, budget)
 
 
-def _spans(skeleton: Skeleton, cut: MovingCut) -> tuple[Ints, Ints]:
+def spans(skeleton: Skeleton, cut: MovingCut) -> tuple[Ints, Ints]:
     """By vertex: the least and the greatest column at or below it."""
     left, right = np.full(skeleton.n, INF), np.full(skeleton.n, -INF)
     for group in skeleton.family.groups:

@@ -19,7 +19,8 @@ from .party import Outcome, Protocol
 from .schedule import PARTY, validate
 
 _START = (
-    "import sys; job, *sys.path[:] = sys.argv[1:]; from lbkit.twoparty.party import main; main(job)"
+    "import sys; job, parent, *sys.path[:] = sys.argv[1:]\n"
+    "from lbkit.twoparty.party import main; main(job, int(parent))"
 )
 
 
@@ -46,7 +47,7 @@ def simulate(protocol: Protocol, x: str, y: str) -> tuple[Outcome, Outcome]:
             ):
                 jobs[party].write_bytes(cloudpickle.dumps((protocol, party, bits)))
                 processes[party] = subprocess.Popen(
-                    [sys.executable, "-c", _START, str(jobs[party]), *sys.path],
+                    [sys.executable, "-c", _START, str(jobs[party]), str(os.getpid()), *sys.path],
                     stdin=reads[0],
                     stdout=writes[1],
                     stderr=cleanup.enter_context(jobs[party].with_suffix(".err").open("wb")),

@@ -18,7 +18,7 @@ from lbkit.prove.witnesses import on_inputs
 from lbkit.twoparty.schedule import declared
 from lbkit.upper.options import Options
 
-from ..audit import Experiment
+from ..experiment import Experiment
 from ..fool import fool
 from ..separation import gap_of
 from .balancing import epsilon
@@ -115,9 +115,12 @@ def _transcripts(id: str) -> Claim:
 def _rounds(id: str) -> Claim:
     family = family_of(id)
     (bits,) = sympy.solve(smooth(family.vertex_count) - n, sympy.Symbol("N", positive=True))
+    stretch, excess = sympy.Symbol("stretch", positive=True), sympy.Symbol("t", nonnegative=True)
     ratio = limit(bits / (2 * smooth(family.cut.links) * log_n) / (n / log_n))  # type: ignore[union-attr]
     facts = {
-        f"N = {bits}, and the ratio to n/log n tends to {ratio}": sympy.factor(ratio).is_positive
+        f"N = {bits}, and the ratio to n/log n tends to {ratio}": sympy.simplify(
+            ratio.subs(stretch, 1 + excess)
+        ).is_positive
     }
     return by_algebra(
         id, "Ω(N) bits over two links take Ω(n/log n) rounds", "each constant stretch", facts

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import replace
 
+from lbkit import progress
 from lbkit.family.skeleton import Skeleton
 from lbkit.prove.verdicts import Claim, Section, Verdict, weakest
 
@@ -27,14 +27,13 @@ def leaves(id: str) -> list[str]:
 class Referee:
     """Works out each claim once, when it is first needed."""
 
-    def __init__(self, progress: Callable[[str], None]) -> None:
-        self._progress = progress
+    def __init__(self) -> None:
         self._claims: dict[str, Claim] = {}
 
     def claim(self, id: str) -> Claim:
         if id not in self._claims:
             if id in CHECKS:
-                self._progress(id)
+                progress.listener().task(f"{len(CHECKS.keys() & self._claims.keys()) + 1}: {id}")
             self._claims[id] = CHECKS[id](id) if id in CHECKS else self._theorem(id)
         return self._claims[id]
 

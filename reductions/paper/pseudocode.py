@@ -12,8 +12,6 @@ from lbkit.congest.engine import Simulation, Task
 from lbkit.congest.kernel import Steps
 from lbkit.congest.network import Network
 from lbkit.congest.node import Node
-from lbkit.family.reference import measure
-from lbkit.family.skeleton import Case
 from lbkit.graphs.graph import Graph
 from lbkit.prove.verdicts import Claim, Verdict, Witness, repair
 from lbkit.upper.catalog import ALGORITHMS
@@ -23,6 +21,7 @@ from lbkit.upper.oracle import Preprocessed
 from lbkit.upper.running import Request, run
 from lbkit.upper.trees import shortest_path_trees
 
+from ..workloads import true_answer
 from .printed import Model
 from .theorem import Check
 
@@ -72,12 +71,6 @@ SLIPS = {
 }  # fmt: skip
 
 
-def true_answer(graph: Graph, query: tuple[int, ...]) -> float:
-    x, y, *edge = query
-    kind, failed = ("replacement", (edge[0], edge[1])) if edge else ("second", None)
-    return measure(graph, Case("always", (), False, kind, ((x, y),), failed, None, 0, 0)).value
-
-
 def modelled_answer(slip: Slip, name: str | None) -> float | None:
     graph, (x, y, *edge) = slip.graph, slip.query
     model = Model(graph.edges(), name, [slip.priorities.get(v, 1) for v in range(graph.n)])
@@ -108,7 +101,9 @@ def _replay(id: str) -> Claim:
     printed, shipped, truth = (
         modelled_answer(slip, name),
         shipped_answer(slip),
-        true_answer(slip.graph, slip.query),
+        true_answer(
+            slip.graph, ALGORITHMS[slip.algorithm].problem, *slip.query[:2], slip.query[2:]
+        ),
     )
     x, y, *edge = slip.query
     asked = f"d({x}, {y}, ({edge[0]}, {edge[1]}))" if edge else f"d2({x}, {y})"

@@ -18,7 +18,8 @@ from lbkit.prove.all_sizes import Attempt, about_parameters, discharge
 from lbkit.prove.verdicts import Claim, Verdict, Witness
 from lbkit.upper.options import Options
 
-from ..audit import Experiment, audit
+from ..audit import audit
+from ..experiment import Experiment
 from ..family_claims import cut_claim
 from ..lookup import find_family
 from .theorem import Check

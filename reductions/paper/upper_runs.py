@@ -20,8 +20,8 @@ from lbkit.upper.options import Options
 from lbkit.upper.results import Run
 from lbkit.upper.running import Request, run
 
+from ..workloads import first_wrong, path_queries
 from .printed import Model
-from .pseudocode import true_answer
 from .theorem import Check
 
 
@@ -39,17 +39,6 @@ Ceiling = tuple[str, Callable[[Run], int | None], Callable[[Shape], float]]
 """A bound in words, the measured cost, and the bound's value."""
 
 
-def _queries(graph: Graph, one_edge: bool, count: int = 12) -> list[tuple[int, ...]]:
-    """Queries whose edge lies on a shortest path from x to y, so that its failure matters."""
-    coins, simple, queries = random.Random(graph.n), nx.DiGraph(graph.to_networkx()), []
-    for _ in range(count):
-        x, y = coins.sample(range(graph.n), 2)
-        path = nx.shortest_path(simple, str(x), str(y), weight="weight")
-        place = coins.randrange(len(path) - 1)
-        queries.append((x, y, int(path[place]), int(path[place + 1])))
-    return [(*query[:2], *queries[0][2:]) for query in queries] if one_edge else queries
-
-
 def _runs(
     name: str, options: Options, sizes: tuple[int, ...]
 ) -> Iterator[tuple[Graph, Shape, Run]]:
@@ -57,7 +46,7 @@ def _runs(
         graph = generate(kind, n, seed=1)
         if options.kssp == "skeleton":
             graph = replace(graph, weights=np.ones(graph.m, np.int64))
-        queries = None if name == "apsisp" else _queries(graph, name == "dso-seb")
+        queries = None if name == "apsisp" else path_queries(graph, 12, 1, name == "dso-seb")
         result = run(
             Deployment(ALGORITHMS[name], graph, options, 1, None),
             Request(queries=queries),
@@ -72,29 +61,16 @@ def _runs(
 
 
 def by_runs(name: str, options: Options, sizes: tuple[int, ...], *ceilings: Ceiling) -> Check:
-    factor = 1 + options.epsilon if options.kssp == "approx" else 1
+    factor = options._factor(name)
 
     def check(id: str) -> Claim:
-        answers = "is right" if factor == 1 else f"is within a factor {factor:g}"
+        answers = "is right" if factor == 1 else f"is within a factor {float(factor):g}"
         text = f"{name} {answers}, with " + "; ".join(words for words, _, _ in ceilings)
         evidence, count = [], 0
         for graph, shape, result in _runs(name, options, sizes):
-            for answer in result.answers:
-                query = tuple(map(int, (answer.source, answer.target, *(answer.avoiding or ()))))
-                truth, found = (
-                    true_answer(graph, query),
-                    math.inf if answer.distance is None else int(answer.distance),
-                )
-                if not truth <= found <= factor * truth:
-                    return Claim(
-                        id,
-                        text,
-                        Verdict.REFUTED,
-                        "one run",
-                        witness=Witness(
-                            f"at n = {shape.n} it answers {query} with {found}, not {truth}"
-                        ),
-                    )
+            if wrong := first_wrong(graph, ALGORITHMS[name].problem, result.answers, factor):
+                witness = Witness(f"at n = {shape.n}, {wrong}")
+                return Claim(id, text, Verdict.REFUTED, "one run", witness=witness)
             costs = [
                 (measured(result) or 0, round(allowed(shape))) for _, measured, allowed in ceilings
             ]
@@ -131,7 +107,7 @@ def second_path_recurrence(id: str) -> Claim:
             )
             return [*weights, math.inf, math.inf][1]
 
-        for x, y in ((x, y) for x in digraph for y in nx.descendants(digraph, x)):
+        for x, y in nx.transitive_closure(digraph, reflexive=None).edges:
             a = model.path(x, y)[1]
             pairs += a != y
             if a != y and second(x, y) != min(

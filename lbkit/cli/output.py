@@ -1,0 +1,92 @@
+"""Progress on standard error, and the report on standard output."""
+
+from __future__ import annotations
+
+import sys
+import time
+from collections.abc import Callable
+from contextlib import nullcontext, redirect_stdout
+from pathlib import Path
+from typing import Any, TypeVar
+
+from rich.live import Live
+
+from .. import progress
+from ..files import atomic, require_writable
+from ..reports import terminal
+from ..reports.data import as_json
+from ..reports.terminal.screen import Screen
+
+T = TypeVar("T")
+_LOG_SECONDS = 10
+
+
+class _Status(progress.Listener):
+    """One line that changes on a terminal; in a log, a new line every few seconds."""
+
+    def __init__(self) -> None:
+        self.screen = Screen(sys.stderr)
+        self._task, self._phase, self._round = "", "", 0
+        self._started = self._logged = time.monotonic()
+        self._compiled = False
+
+    def _describe(self) -> str:
+        parts = [self._task, f"{self._phase}, round {self._round:,}" * bool(self._phase)]
+        return f"[{time.monotonic() - self._started:.0f} s] " + ": ".join(filter(None, parts))
+
+    def __rich__(self) -> Any:
+        return self.screen.text(self._describe(), "dim")
+
+    def _log(self) -> None:
+        if time.monotonic() > self._logged + _LOG_SECONDS:
+            self._logged = time.monotonic()
+            if not self.screen.console.is_terminal:
+                self.screen.unbroken(self._describe())
+
+    def task(self, what: str) -> None:
+        self._task, self._phase = what, ""
+        self._log()
+
+    def phase(self, name: str, round: int) -> None:
+        self._phase, self._round = name, round
+        self._log()
+
+    def compiling(self) -> None:
+        if not self._compiled:
+            self._compiled = True
+            self.screen.line(
+                "Compiling the engine. This takes up to a minute, and is kept for later runs.",
+                "dim",
+            )
+
+
+def report(work: Callable[[], T], json: bool, html: Path | None, detail: bool = False) -> T:
+    """Do the work, and show its result. Whatever a user's code prints goes to standard error."""
+    if html:
+        require_writable(html)
+    status = _Status()
+    console = status.screen.console
+    live = Live(
+        status, console=console, transient=True, redirect_stdout=False, redirect_stderr=False
+    )
+    with (
+        live if console.is_terminal else nullcontext(),
+        progress.heard_by(status),
+        redirect_stdout(sys.stderr),
+    ):
+        result = work()
+    if html:
+        from ..reports.html import page
+
+        with atomic(html) as file:
+            file.write(page(result))
+    if json:
+        sys.stdout.writelines(as_json(result))
+    else:
+        terminal.show(Screen(sys.stdout, detail), result)
+    sys.stdout.flush()
+    return result
+
+
+def tell(message: str, style: str = "dim") -> None:
+    Screen(sys.stderr).unbroken(message, style)

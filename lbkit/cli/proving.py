@@ -1,0 +1,152 @@
+"""The commands about families and their claims: verify, list, build and bound."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Exit, Option
+
+import lbkit
+
+from . import options as flag
+
+
+def _exit_by(claims: Iterable[Any]) -> Exit:
+    verdicts = {claim.standing for claim in claims}
+    return Exit(1 if "refuted" in verdicts else 3 if "unknown" in verdicts else 0)
+
+
+def verify(
+    subjects: Annotated[
+        list[str] | None,
+        Argument(
+            metavar="[NAME | FILE]...", help="Statements, families or files. None: the whole paper."
+        ),
+    ] = None,
+    certificates: Annotated[
+        Path | None, Option(metavar="DIR", help="Write each obligation as SMT-LIB 2.")
+    ] = None,
+    assignments: flag.Assignments = None,
+    n: flag.Vertices = None,
+    as_printed: flag.AsPrinted = False,
+    timeout: Annotated[
+        float, Option(metavar="SECONDS", help="The solver's time for each claim.")
+    ] = 30,
+    detail: flag.Detail = False,
+    json: flag.Json = False,
+    html: flag.Html = None,
+) -> None:
+    """Prove or refute the paper's statements, or your family's.
+
+    \b
+    Examples:
+      lbkit verify
+      lbkit verify theorem-13
+      lbkit verify my_family.py -p k=4
+    """
+    from ..reports.certificates import make_folder, write_certificates
+    from .output import report, tell
+
+    def work() -> Any:
+        flag.require_distinct(subjects or (), [html])
+        if certificates:
+            make_folder(certificates)
+        size = {"parameters": flag.parameters(assignments), "n": flag.vertices(n)}
+        result = lbkit.verify(*subjects or (), **size, as_printed=as_printed, timeout=timeout)
+        if certificates:
+            tell(
+                f"Wrote {write_certificates(result, certificates)} certificates to {certificates}."
+            )
+        return result
+
+    raise _exit_by(report(work, json, html, detail or bool(subjects)).claims)
+
+
+def list_names(json: flag.Json = False, html: flag.Html = None) -> None:
+    """Show the families, algorithms, statements and graph generators.
+
+    \b
+    Example:
+      lbkit list
+    """
+    from ..reductions.listing import listing
+    from .output import report
+
+    report(listing, json, html)
+
+
+def build(
+    family: flag.FamilyName,
+    out: Annotated[
+        Path, Option(metavar="FILE", help="A .json, .graphml, .csv, .dot, .svg or .tex file.")
+    ],
+    assignments: flag.Assignments = None,
+    n: flag.Vertices = None,
+    x: flag.X = None,
+    y: flag.Y = None,
+    inputs: flag.Inputs = None,
+    seed: flag.Seed = 0,
+    as_printed: flag.AsPrinted = False,
+    json: flag.Json = False,
+    html: flag.Html = None,
+) -> None:
+    """Write one graph of a family, as data or as a figure.
+
+    \b
+    Examples:
+      lbkit build kssp-directed --n 1000 -p k=4 --out hard.graphml
+      lbkit build dso-directed --inputs meet --out figure.svg
+    """
+    from ..reports.saving import writer_for
+    from .output import report
+
+    def work() -> Any:
+        flag.require_distinct([family], [out, html])
+        writer_for("Instance", out)
+        instance = lbkit.build(
+            family,
+            flag.parameters(assignments),
+            n=flag.vertices(n),
+            x=x,
+            y=y,
+            inputs=inputs,
+            seed=seed,
+            as_printed=as_printed,
+        )
+        lbkit.save(instance, out)
+        return instance
+
+    report(work, json, html)
+
+
+def bound(
+    family: flag.FamilyName,
+    n: flag.Vertices = None,
+    k: Annotated[str | None, Option("--k", metavar="K", help="Short for -p k=K.")] = None,
+    bandwidth: Annotated[
+        int | None, Option(metavar="B", help="Bits a message; by default, the engine's.")
+    ] = None,
+    assignments: flag.Assignments = None,
+    schedule: Annotated[
+        str, Option(metavar="paper|optimal", help="The family's cut, or the cheapest.")
+    ] = "paper",
+    json: flag.Json = False,
+    html: flag.Html = None,
+) -> None:
+    """Derive the rounds that every deterministic algorithm needs.
+
+    \b
+    Example:
+      lbkit bound kssp-directed --n 1e9 --k 1000 --bandwidth 32
+    """
+    from .output import report
+
+    given = flag.parameters([*(assignments or ()), *([] if k is None else [f"k={k}"])])
+    result = report(
+        lambda: lbkit.bound(
+            family, given, n=flag.vertices(n), bandwidth=bandwidth, schedule=schedule
+        ),
+        json,
+        html,
+    )
+    raise _exit_by(result.claims)

@@ -1,0 +1,207 @@
+"""The commands that run an algorithm: run, audit and fool."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Exit, Option
+
+import lbkit
+
+from . import options as flag
+
+
+def _named(texts: list[str] | None, graph: Any) -> list[str] | None:
+    """Vertices with commas between them. A name that holds a comma may also stand alone."""
+    if texts is None:
+        return None
+    names = {*graph.names, *graph.labels.values()}
+    return [name for text in texts for name in ([text] if text in names else flag.listed([text]))]
+
+
+def run(
+    algorithm: Annotated[
+        str, Argument(metavar="ALGORITHM", help="A name from `lbkit list`, or a .py file.")
+    ],
+    graph: Annotated[str, Argument(metavar="GRAPH", help="A graph file, or topohub:GROUP/NAME.")],
+    sources: Annotated[
+        list[str] | None, Option(metavar="A,B", help="By id or label; by default, all vertices.")
+    ] = None,
+    queries: Annotated[
+        Path | None, Option(metavar="FILE", help="CSV: source,target,failed_from,failed_to.")
+    ] = None,
+    avoid: Annotated[
+        list[str] | None, Option(metavar="A,B,C", help="For exclude: a path to avoid.")
+    ] = None,
+    weight: Annotated[
+        str | None, Option(metavar="NAME", help="The weight's column, or none to count hops.")
+    ] = None,
+    directed: Annotated[
+        bool | None, Option("--directed/--undirected", help="Override the file.")
+    ] = None,
+    paths: Annotated[bool, Option("--paths", help="Find each replacement path too.")] = False,
+    sssp: flag.Sssp = "bellman-ford",
+    kssp: flag.Kssp = "plain",
+    epsilon: flag.Epsilon = 0.25,
+    miss_probability: flag.Miss = 1e-4,
+    paper_constants: flag.PaperConstants = False,
+    seed: flag.Seed = 0,
+    max_rounds: flag.MaxRounds = None,
+    no_limit: flag.NoLimit = False,
+    out: Annotated[Path | None, Option(metavar="FILE.csv", help="Write all the answers.")] = None,
+    trace: flag.Trace = None,
+    json: flag.Json = False,
+    html: flag.Html = None,
+) -> None:
+    """Run a distributed algorithm on a network, and count its cost.
+
+    \b
+    Examples:
+      lbkit run apsisp topohub:sndlib/polska
+      lbkit run dso-fast-query network.csv --queries queries.csv --paths
+    """
+    from ..reports.saving import writer_for
+    from .output import report
+
+    def work() -> Any:
+        flag.require_distinct([algorithm, graph, queries], [out, trace, html])
+        if out:
+            writer_for("Run", out)
+        options = lbkit.Options(
+            sssp=sssp,
+            kssp=kssp,
+            epsilon=epsilon,
+            miss_probability=miss_probability,
+            paper_constants=paper_constants,
+            paths=paths,
+        )
+        read = lbkit.read_graph(graph, weight=weight, directed=directed)
+        result = lbkit.run(
+            algorithm,
+            read,
+            sources=_named(sources, read),
+            queries=queries,
+            avoid=avoid and [flag.listed([path]) for path in avoid],
+            seed=seed,
+            options=options,
+            trace=trace,
+            max_rounds=max_rounds,
+            limit=not no_limit,
+        )
+        if out:
+            lbkit.save(result, out)
+        return result
+
+    report(work, json, html)
+
+
+def audit(
+    family: flag.FamilyName,
+    assignments: flag.Assignments = None,
+    n: flag.Vertices = None,
+    x: flag.X = None,
+    y: flag.Y = None,
+    inputs: flag.Inputs = None,
+    seed: flag.Seed = 0,
+    as_printed: flag.AsPrinted = False,
+    algorithm: flag.AlgorithmName = None,
+    schedule: Annotated[
+        str,
+        Option(
+            metavar="paper|fixed|optimal",
+            help="The family's cut, or the cheapest fixed or moving one.",
+        ),
+    ] = "paper",
+    rounds: flag.Rounds = None,
+    sssp: flag.Sssp = "bellman-ford",
+    kssp: flag.Kssp = "plain",
+    epsilon: flag.Epsilon = 0.25,
+    miss_probability: flag.Miss = 1e-4,
+    paper_constants: flag.PaperConstants = False,
+    max_rounds: flag.MaxRounds = None,
+    no_limit: flag.NoLimit = False,
+    trace: flag.Trace = None,
+    detail: flag.Detail = False,
+    json: flag.Json = False,
+    html: flag.Html = None,
+) -> None:
+    """Split a run between Alice and Bob, and count the bits that cross.
+
+    \b
+    Examples:
+      lbkit audit kssp-directed --n 2000 -p k=8 --inputs disjoint
+      lbkit audit my_family.py --algorithm mine.py --schedule optimal --rounds 20
+    """
+    from .output import report
+
+    def work() -> Any:
+        flag.require_distinct([family, algorithm], [trace, html])
+        options = lbkit.Options(
+            sssp=sssp,
+            kssp=kssp,
+            epsilon=epsilon,
+            miss_probability=miss_probability,
+            paper_constants=paper_constants,
+        )
+        instance = lbkit.build(
+            family,
+            flag.parameters(assignments),
+            n=flag.vertices(n),
+            x=x,
+            y=y,
+            inputs=inputs,
+            seed=seed,
+            as_printed=as_printed,
+        )
+        return lbkit.audit(
+            instance,
+            algorithm,
+            schedule=schedule,
+            rounds=rounds,
+            seed=seed,
+            options=options,
+            trace=trace,
+            max_rounds=max_rounds,
+            limit=not no_limit,
+        )
+
+    raise Exit(0 if report(work, json, html, detail).holds else 1)
+
+
+def fool(
+    family: flag.FamilyName,
+    assignments: flag.Assignments = None,
+    algorithm: flag.AlgorithmName = None,
+    rounds: flag.Rounds = None,
+    seed: flag.Seed = 0,
+    sssp: flag.Sssp = "bellman-ford",
+    kssp: flag.Kssp = "plain",
+    epsilon: flag.Epsilon = 0.25,
+    max_rounds: flag.MaxRounds = None,
+    no_limit: flag.NoLimit = False,
+    json: flag.Json = False,
+    html: flag.Html = None,
+) -> None:
+    """Find an input on which a too-fast algorithm is wrong.
+
+    \b
+    Example:
+      lbkit fool kssp-directed -p k=2 -p q=2 --rounds 5
+    """
+    from .output import report
+
+    def work() -> Any:
+        options = lbkit.Options(sssp=sssp, kssp=kssp, epsilon=epsilon)
+        given = flag.parameters(assignments)
+        return lbkit.fool(
+            family,
+            given,
+            algorithm,
+            rounds=rounds,
+            seed=seed,
+            options=options,
+            max_rounds=max_rounds,
+            limit=not no_limit,
+        )
+
+    result = report(work, json, html, detail=True)
+    raise Exit(1 if result.fooled else 3 if result.transcripts < 1 << result.bits else 0)

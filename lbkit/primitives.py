@@ -1,0 +1,111 @@
+"""The compiled primitives, for node programs in plain Python. Call each with `yield from`.
+
+All nodes must call the same primitive in the same round, with no mail on its way, and they all
+leave it in the same round. A `size` is a number of values: the value runs from 0 to size - 1.
+The first call builds a breadth-first tree, which the node keeps as `memory["tree"]`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from .congest.kernel import Steps
+from .congest.node import Node
+from .graphs.graph import INF
+from .upper import queries
+from .upper.primitives import bellman_ford, casts, tree
+from .upper.primitives import broadcast as flooding
+from .upper.primitives import exchange as swapping
+from .upper.primitives import shortest_paths as paths
+from .upper.primitives.instances import from_sources
+
+__all__ = [
+    "bfs_tree",
+    "broadcast",
+    "convergecast",
+    "downcast",
+    "exchange",
+    "shortest_paths",
+    "upcast",
+]
+
+
+class Place(NamedTuple):
+    """A node's place in the tree, by ids. The root's parent is None."""
+
+    root: int
+    height: int
+    depth: int
+    parent: int | None
+    children: tuple[int, ...]
+
+
+def bfs_tree(node: Node) -> Steps[Place]:
+    own = yield from tree.bfs_tree(node)
+    parent = node.neighbors[own.parent] if own.parent >= 0 else None
+    children = tuple(node.ports.far[own.children > 0].tolist())
+    return Place(own.root, own.height, own.depth, parent, children)
+
+
+def broadcast(
+    node: Node, records: Iterable[Sequence[int]], /, **sizes: int
+) -> Steps[list[tuple[int, ...]]]:
+    """All nodes' records, sorted. `sizes` names a record's fields and gives their sizes."""
+    rows = yield from flooding.broadcast(node, list(records), **sizes)
+    return sorted(map(tuple, rows.tolist()))
+
+
+def convergecast(node: Node, value: int, size: int, fold: casts.Fold) -> Steps[int]:
+    """The "min", "max" or "sum" of all nodes' values, at every node."""
+    return int((yield from casts.convergecast(node, [value], size, fold))[0])
+
+
+def upcast(node: Node, value: int, size: int, fold: casts.Fold) -> Steps[int]:
+    """The "min", "max" or "sum" over the node's subtree."""
+    own = yield from tree.bfs_tree(node)
+    shape = np.array([own.parent]), own.children[None] > 0
+    return int(
+        (yield from casts.upcast(node, np.array([value]), *shape, size, fold, own.height))[0]
+    )
+
+
+def downcast(node: Node, value: int | None, size: int) -> Steps[int | None]:
+    """The value of the nearest node above this one, or this one, whose value is not None."""
+    own = yield from tree.bfs_tree(node)
+    held = np.array([casts.NOTHING if value is None else value])
+    (got,) = yield from casts.downcast(node, held, own.children[None] > 0, size, own.height)
+    return None if got == casts.NOTHING else int(got)
+
+
+def exchange(node: Node, value: int | None, size: int) -> Steps[dict[int, int]]:
+    """The neighbours' values by id, in one round. None is not sent."""
+    held = np.array([casts.NOTHING if value is None else value])
+    (heard,) = (yield from swapping.exchange(node, held, size)).tolist()
+    return {far: got for far, got in zip(node.neighbors, heard) if got != casts.NOTHING}
+
+
+def shortest_paths(
+    node: Node,
+    sources: Sequence[int],
+    *,
+    hops: int | None = None,
+    without: tuple[int, int] | None = None,
+) -> Steps[dict[int, int]]:
+    """This node's finite distances, by source. All nodes must give the same arguments.
+
+    `hops` limits the paths' edges, and `without` fails the lightest edge between two ids.
+    """
+    ports = node.ports
+    if without is not None:
+        marks = queries.failing(node, np.array(without[:1]), np.array(without[1:]))
+        weight_in, weight_out = queries.weights_without(node, *marks)
+        ports = ports._replace(weight_in=weight_in[0], weight_out=weight_out[0])
+    instances = from_sources(node.id, np.array(sources, np.int64), ports, node.max_distance)
+    if hops is None:
+        labels = yield from paths.shortest_paths(node, instances)
+    else:
+        labels = yield from bellman_ford.bellman_ford(node, instances, hops)
+    return {int(s): d for s, d in zip(sources, labels.distance.tolist()) if d < INF}

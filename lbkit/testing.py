@@ -1,0 +1,114 @@
+"""Hypothesis strategies and assertions for a user's own tests. It needs the extra `testing`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+import networkx as nx
+from hypothesis import strategies as st
+
+from . import api
+from .family.instance import Instance, to_bits
+from .graphs.graph import Graph
+from .prove.witnesses import explain, violates
+from .reductions.lookup import find_algorithm
+from .reductions.workloads import first_wrong
+
+__all__ = [
+    "assert_audits",
+    "assert_correct",
+    "assert_gap",
+    "assert_proved",
+    "assert_refuted",
+    "input_pairs",
+    "instances",
+    "networks",
+]
+
+Parameters = Mapping[str, int] | None
+
+
+@st.composite
+def input_pairs(draw: st.DrawFn, bits: int, meet: bool | None = None) -> tuple[str, str]:
+    """Strings x and y that meet, or are disjoint, or with None are either, about equally often."""
+    cells = draw(st.lists(st.sampled_from(["00", "10", "01"]), min_size=bits, max_size=bits))
+    if draw(st.booleans()) if meet is None else meet:
+        for place in draw(st.lists(st.integers(0, bits - 1), min_size=1, max_size=3)):
+            cells[place] = "11"
+    return "".join(cell[0] for cell in cells), "".join(cell[1] for cell in cells)
+
+
+def instances(
+    family: Any, parameters: Parameters = None, meet: bool | None = None
+) -> st.SearchStrategy[Instance]:
+    """Instances of a family at one size."""
+    skeleton = api.build(family, parameters)._skeleton
+    return input_pairs(skeleton.bits, meet).map(lambda pair: Instance(skeleton, *pair))
+
+
+@st.composite
+def networks(
+    draw: st.DrawFn,
+    max_nodes: int = 8,
+    *,
+    directed: bool | None = None,
+    min_weight: int = 0,
+    max_weight: int = 4,
+) -> Any:
+    """networkx multigraphs whose links connect them. Ties, loops and parallel edges all occur."""
+    n = draw(st.integers(2, max_nodes))
+    is_directed = draw(st.booleans()) if directed is None else directed
+    graph = nx.empty_graph(n, nx.MultiDiGraph if is_directed else nx.MultiGraph)
+    vertex = st.integers(0, n - 1)
+    tree = [
+        (draw(st.integers(0, v - 1)), v)[:: draw(st.sampled_from([1, -1]))] for v in range(1, n)
+    ]
+    for u, v in tree + draw(st.lists(st.tuples(vertex, vertex), max_size=2 * n)):
+        graph.add_edge(u, v, weight=draw(st.integers(min_weight, max_weight)))
+    return graph
+
+
+def _require(holds: bool, shown: Any) -> None:
+    __tracebackhide__ = True
+    if not holds:
+        raise AssertionError(str(shown))
+
+
+def assert_gap(instance: Instance) -> None:
+    """Every claim of the family holds on this one graph."""
+    skeleton, x, y = instance._skeleton, to_bits(instance.x), to_bits(instance.y)
+    for statement in skeleton.family.statements:
+        for case in skeleton.cases(statement):
+            if violates(skeleton, case, x, y):
+                witness = explain(skeleton, case, x, y)
+                raise AssertionError(f"{statement.id}: {witness.summary}. {witness.command}")
+
+
+def assert_proved(family: Any, parameters: Parameters = None) -> None:
+    """Both sides of the gap are `proved`, and nothing else is refuted or unknown."""
+    result = api.verify(family, parameters=parameters)
+    sides = [c for c in result.claims if c.id.rpartition("/")[2] in ("meet", "disjoint")]
+    _require(result.holds and {claim.verdict for claim in sides} == {"proved"}, result)
+
+
+def assert_refuted(family: Any, parameters: Parameters = None) -> None:
+    """Some claim of the family is `refuted`."""
+    result = api.verify(family, parameters=parameters)
+    _require(any(claim.verdict == "refuted" for claim in result.claims), result)
+
+
+def assert_audits(instance: Instance, algorithm: Any = None) -> None:
+    """Alice and Bob reproduce the whole-graph run within budget, and decide disjointness."""
+    result = api.audit(instance, algorithm)
+    _require(result.holds and result.disjoint == instance.disjoint, result)
+
+
+def assert_correct(algorithm: Any, graph: Any, *, factor: float = 1, **request: Any) -> None:
+    """Every answer is right, up to a factor. `request` goes to `lbkit.run`."""
+    chosen = find_algorithm(algorithm)
+    read: Graph = api.read_graph(graph)
+    answers = api.run(chosen, read, **request).answers
+    wrong = first_wrong(read, chosen.problem, answers, Fraction(str(factor)))
+    _require(wrong is None, wrong)

@@ -1,0 +1,106 @@
+"""An algorithm posed on a family, to be run whole or split between Alice and Bob."""
+
+from __future__ import annotations
+
+import pickle
+
+import cloudpickle
+
+from lbkit.congest.algorithm import Algorithm
+from lbkit.congest.engine import Observer, Simulation
+from lbkit.congest.ledger import Cost
+from lbkit.congest.network import Network
+from lbkit.errors import InputError
+from lbkit.family.instance import Instance
+from lbkit.family.skeleton import BOB, Skeleton
+from lbkit.graphs.graph import INF, Ints
+from lbkit.twoparty.party import Outcome, Protocol
+from lbkit.twoparty.schedule import Schedule
+from lbkit.twoparty.simulate import simulate
+from lbkit.upper.deployment import require_suitable, size_of
+from lbkit.upper.estimates import refuse_if_huge
+from lbkit.upper.options import Options
+
+from .lookup import find_algorithm
+from .reduction import Reduction, default_algorithm
+
+
+class Experiment:
+    """An algorithm posed on a family at one size, ready to run on any inputs."""
+
+    def __init__(
+        self,
+        skeleton: Skeleton,
+        algorithm: Algorithm | None,
+        options: Options,
+        seed: int,
+        rounds: int | None = None,
+        max_rounds: int | None = None,
+    ) -> None:
+        if rounds is not None and not 0 <= rounds < INF:
+            raise InputError(f"rounds={rounds} is out of range. Use 0 or more.")
+        self.algorithm = algorithm = algorithm or find_algorithm(default_algorithm(skeleton.family))
+        require_suitable(algorithm, options, skeleton.weights)
+        self.skeleton, self.seed, self.rounds = skeleton, seed, rounds
+        self.reduction = Reduction(skeleton, algorithm, options)
+        task = algorithm.task(
+            algorithm.in_one_go,
+            self.reduction.public,
+            dict(self.reduction.inputs),
+            rounds,
+            max_rounds,
+        )
+        try:
+            # Taken before any run, so that no run can leave state behind for another.
+            self._task = cloudpickle.dumps(task)
+        except Exception as error:
+            raise InputError(
+                f"{algorithm.name} cannot be copied to Alice and Bob: {error}."
+            ) from error
+
+    def network(self, instance: Instance) -> Network:
+        return Network(instance.graph, self.skeleton.max_weight)
+
+    def review(self, network: Network, limited: bool) -> list[str]:
+        """Refuse a run that cannot fit, and return what its report should say."""
+        algorithm, size = (
+            self.algorithm,
+            size_of(network, self.reduction.asked, self.reduction.public),
+        )
+        if limited and algorithm.estimate:
+            refuse_if_huge(algorithm.name, algorithm.estimate(size))
+        return algorithm.notes(size) if algorithm.notes else []
+
+    def decision(self, simulation: Simulation, instance: Instance) -> bool:
+        """Whether the answers of a whole-graph run say that the inputs are disjoint."""
+        answers = {v: node.answers for v, node in simulation.nodes.items()}
+        return self.reduction.decider.disjoint(self.reduction.decider(answers, BOB, instance.y)[0])
+
+    def whole_run(
+        self, network: Network, observer: Observer | None, watched: Ints | None = None
+    ) -> tuple[Simulation, Cost]:
+        simulation = Simulation(network, self.seed)
+        return simulation, simulation.run(
+            pickle.loads(self._task), observer, watched=watched
+        ).cost()
+
+    def split_run(
+        self, instance: Instance, schedule: Schedule, whole_rounds: int
+    ) -> tuple[Outcome, Outcome]:
+        holders = [holder for row in self.reduction.decider.rows for holder, _ in row]
+        if self.reduction.decider.reveals and any(
+            h is None or schedule.bob[h] < INF for h in holders
+        ):
+            raise InputError(
+                f"{self.skeleton.family.name} reveals x, so its cut must give Bob the targets."
+            )
+        # A run that outlasts the whole-graph run differs from it already, so it may be given up.
+        protocol = Protocol(
+            self.skeleton,
+            schedule,
+            self._task,
+            self.reduction.decider,
+            self.seed,
+            2 * whole_rounds + 100,
+        )
+        return simulate(protocol, instance.x, instance.y)

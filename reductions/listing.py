@@ -1,0 +1,42 @@
+"""Everything that has a name."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from lbkit import constructions
+from lbkit.display import Displayed
+from lbkit.family.parameters import describe
+from lbkit.upper.catalog import ALGORITHMS
+from lbkit.upper.generators import GENERATORS
+
+from .lookup import find_family
+from .paper.catalog import THEOREMS
+
+
+class Entry(NamedTuple):
+    name: str
+    summary: str
+
+
+@dataclass(frozen=True, repr=False)
+class Listing(Displayed):
+    families: tuple[Entry, ...]
+    algorithms: tuple[Entry, ...]
+    statements: tuple[Entry, ...]
+    generators: tuple[Entry, ...]
+
+
+def listing() -> Listing:
+    return Listing(
+        tuple(
+            Entry(name, f"{summary} ({describe(find_family(name).defaults)})")
+            for name, summary in constructions.SUMMARIES.items()
+        ),
+        tuple(Entry(name, algorithm.summary) for name, algorithm in ALGORITHMS.items()),
+        tuple(Entry(id, theorem.statement) for id, theorem in THEOREMS.items()),
+        tuple(
+            Entry(name, " ".join((make.__doc__ or "").split())) for name, make in GENERATORS.items()
+        ),
+    )

@@ -1,0 +1,1 @@
+"""Sweeps: many runs, one row each, and how their cost grows."""

@@ -1,0 +1,90 @@
+"""Running a sweep's jobs on this machine's cores, or on a Dask cluster."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Generator, Sequence
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import closing
+from pathlib import Path
+
+import joblib
+
+from lbkit import progress
+from lbkit.errors import InputError
+from lbkit.twoparty.party import end_with
+
+from .measure import failure, measure
+from .plan import Job
+from .rows import Row, opened
+from .summary import Sweep, summarise
+
+_DIED = "The run's process died, perhaps out of memory."
+_CONNECT_SECONDS = 10
+
+
+def _in_processes(jobs: Sequence[Job], workers: int) -> Generator[Row, None, None]:
+    with joblib.parallel_config("loky", initializer=end_with, initargs=(os.getpid(),)):
+        parallel = joblib.Parallel(
+            workers, return_as="generator_unordered", batch_size=1, pre_dispatch="n_jobs"
+        )
+        yield from parallel(joblib.delayed(measure)(job) for job in jobs)
+
+
+def _locally(jobs: Sequence[Job], workers: int | None) -> Generator[Row, None, None]:
+    """When a worker dies, the jobs that were under way run one at a time, to find the culprit."""
+    workers = workers or joblib.cpu_count()
+    left, suspects = {job.key: job for job in jobs}, 0
+    while left:
+        # Given one worker, joblib would run in this very process, which a dying run would end.
+        alone = suspects or workers == 1
+        batch = [next(iter(left.values()))] if alone else list(left.values())
+        try:
+            for row in _in_processes(batch, max(workers, 2)):
+                del left[row.key]
+                yield row
+        except BrokenProcessPool:
+            if alone:
+                yield failure(left.pop(batch[0].key), _DIED)
+        suspects = max(suspects - 1, 0) if alone else workers
+
+
+def _on_cluster(jobs: Sequence[Job], address: str) -> Generator[Row, None, None]:
+    try:
+        import distributed
+    except ModuleNotFoundError as error:
+        raise InputError(
+            '--scheduler needs the extra `cluster`: pip install ".[cluster]" in a checkout.'
+        ) from error
+    try:
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError) as error:
+        raise InputError(f"Cannot reach a Dask scheduler at {address}: {error}.") from error
+    with client:
+        pending = {client.submit(measure, job, pure=False): job for job in jobs}
+        for future in distributed.as_completed(pending, loop=client.loop):
+            try:
+                yield future.result()
+            except distributed.KilledWorker:
+                yield failure(pending[future], _DIED)
+            except Exception as error:
+                raise InputError(
+                    f"The cluster at {address} failed: {error!r}. Run the sweep again to resume."
+                ) from error
+
+
+def sweep(jobs: Sequence[Job], out: Path, workers: int | None, scheduler: str | None) -> Sweep:
+    """Run the jobs that `out` lacks, and sum up all that it then holds."""
+    with opened(out, writing=bool(jobs)) as file, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", module="joblib")  # it complains when it is interrupted
+        done = {row.key for row in file.rows}
+        left = [job for job in jobs if job.key not in done]
+        progress.listener().task(f"{len(left):,} runs to do")
+        with closing(
+            _on_cluster(left, scheduler) if scheduler and left else _locally(left, workers)
+        ) as rows:
+            for count, row in enumerate(rows, 1):
+                file.append(row)
+                progress.listener().task(f"{count:,} of {len(left):,} runs done")
+        return summarise(file.rows)

@@ -1,0 +1,124 @@
+"""One run of a sweep, from its job to its row."""
+
+from __future__ import annotations
+
+import pickle
+import sys
+from contextlib import redirect_stdout
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from lbkit.congest.algorithm import Algorithm
+from lbkit.congest.coins import Coins
+from lbkit.congest.ledger import Cost
+from lbkit.errors import InputError, LbkitError
+from lbkit.family.declare import Declaration
+from lbkit.family.instance import instantiate
+from lbkit.family.parameters import describe
+from lbkit.family.skeleton import Skeleton
+from lbkit.graphs.graph import Graph
+from lbkit.prove.verdicts import Verdict
+from lbkit.upper.deployment import Deployment, needs_unit_weights
+from lbkit.upper.generators import generate
+from lbkit.upper.running import Request, run
+
+from ..bound import bound
+from ..experiment import Experiment
+from ..lookup import find_algorithm, find_family
+from ..workloads import first_wrong, path_queries
+from .plan import Job
+from .rows import Row
+
+_CHECKED_ANSWERS = 16
+_EXACT_DIAMETER = 5_000
+
+
+def _diameter(graph: Graph) -> int | None:
+    from scipy.sparse import coo_matrix, csgraph
+
+    if graph.n > _EXACT_DIAMETER:
+        return None
+    links = coo_matrix((np.ones(graph.m), (graph.tails, graph.heads)), (graph.n, graph.n))
+    hops = csgraph.shortest_path(links.tocsr(), "D", directed=False, unweighted=True)
+    return int(hops[np.isfinite(hops)].max())
+
+
+def _row(job: Job, graph: Graph, cost: Cost, wrong: str | None, **more: Any) -> Row:
+    measured = {name: value for name, value in vars(cost).items() if name in Row._fields}
+    status = "wrong" if wrong else "ok"
+    return Row(
+        *job.key,
+        status,
+        wrong or "",
+        n=graph.n,
+        m=graph.m,
+        diameter=_diameter(graph),
+        **measured,
+        **more,
+    )
+
+
+def _on_generator(job: Job, algorithm: Algorithm) -> Row:
+    _, kind, size, k, seed, _ = job.key
+    graph, coins, request = generate(kind, size, seed), Coins(seed, "sweep"), Request()
+    if needs_unit_weights(algorithm, job.options):
+        graph = replace(graph, weights=np.ones(graph.m, np.int64))
+    if k and algorithm.problem == "kssp":
+        if k > size:
+            raise InputError(f"k={k} sources do not fit in n={size} vertices.")
+        request = Request(sources=np.argsort(coins.uniform(size))[:k].tolist())
+    elif k:
+        request = Request(queries=path_queries(graph, k, seed, algorithm.name == "dso-seb"))
+    result = run(Deployment(algorithm, graph, job.options, seed, None), request, job.limited, None)
+    sample = {result.answers[i] for i in coins.integers(len(result.answers), _CHECKED_ANSWERS)}
+    ordered = sorted(sample, key=str)
+    wrong = first_wrong(graph, algorithm.problem, ordered, job.options._factor(algorithm.name))
+    split = {"preprocess_rounds": result.preprocess_rounds, "query_rounds": result.query_rounds}
+    return _row(job, graph, result.cost, wrong, **split)
+
+
+def _on_family(job: Job, algorithm: Algorithm, family: Declaration) -> Row:
+    """At the parameters that give the best explicit bound. Odd seeds draw disjoint inputs."""
+    _, _, size, k, seed, _ = job.key
+    best = bound(family, size if family.defaults else None, {"k": k} if k else {}, None)
+    skeleton = Skeleton(family, best.parameters)
+    instance = instantiate(skeleton, None, None, ("meet", "disjoint")[seed % 2], seed)
+    experiment = Experiment(skeleton, algorithm, job.options, seed)
+    network = experiment.network(instance)
+    experiment.review(network, job.limited)
+    simulation, cost = experiment.whole_run(network, None)
+    wrong = None
+    if (
+        experiment.reduction.decides
+        and experiment.decision(simulation, instance) != instance.disjoint
+    ):
+        wrong = "its answers decide disjointness wrongly"
+    sound = experiment.reduction.decides and best.verdict != Verdict.UNKNOWN
+    return _row(
+        job,
+        instance.graph,
+        cost,
+        wrong,
+        parameters=describe(best.parameters),
+        lower_bound=best.rounds if sound else None,
+    )
+
+
+def failure(job: Job, cause: str) -> Row:
+    return Row(*job.key, "failed", cause)
+
+
+def measure(job: Job) -> Row:
+    try:
+        with redirect_stdout(sys.stderr):
+            algorithm, family = pickle.loads(job.files)
+            algorithm = algorithm or find_algorithm(job.key.algorithm)
+            if job.on_family:
+                return _on_family(job, algorithm, family or find_family(job.key.graph))
+            return _on_generator(job, algorithm)
+    except LbkitError as error:
+        return failure(job, str(error))
+    except Exception as error:  # one run must not end the sweep, whatever happens in it
+        return failure(job, f"{type(error).__name__}: {error}")

@@ -1,0 +1,146 @@
+"""Which runs a sweep consists of."""
+
+from __future__ import annotations
+
+import hashlib
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass, field
+from typing import Any, NamedTuple
+
+import cloudpickle
+
+from lbkit import constructions, user_code
+from lbkit.errors import InputError, TooLargeError, unknown_name
+from lbkit.files import read_bytes
+from lbkit.upper.generators import GENERATORS
+from lbkit.upper.options import Options
+
+from ..lookup import find_algorithm, find_family
+from ..reduction import default_algorithm
+
+MAX_RUNS = 1_000_000
+DEFAULT_K = 8
+
+
+class Grid(NamedTuple):
+    algorithms: Sequence[str]
+    graphs: Sequence[str]
+    families: Sequence[str]
+    sizes: Sequence[int]
+    ks: Sequence[int]
+    seeds: int | None
+
+
+class Key(NamedTuple):
+    """What tells one run from another. `size` is the n that was asked for."""
+
+    algorithm: str
+    graph: str
+    size: int
+    k: int | None
+    seed: int
+    options: str
+
+
+@dataclass(frozen=True)
+class Job:
+    key: Key
+    options: Options
+    limited: bool
+    on_family: bool
+    files: bytes = field(repr=False)
+    """A user's algorithm and family, or None for each, pickled: a worker needs no file."""
+
+
+_ORACLES, _BATCHES = ["dso-naive", "dso-fast-query"], [4, 32]
+PRESETS = {
+    "table": [
+        Grid(_ORACLES, ["detours", "ring"], [], [24, 48, 96, 192, 384], _BATCHES, 2),
+        Grid(["dso-fast-preprocess"], ["detours", "ring"], [], [24, 36, 48, 72, 96], _BATCHES, 2),
+        Grid(["exclude", "apsisp"], ["detours"], [], [48, 96, 192, 384, 768], [8], 2),
+        Grid(["kssp", "kssp-skeleton"], ["deep"], [], [1000, 2000, 4000, 8000, 16000], [8], 2),
+    ],
+    "tightness": [
+        Grid([], [], [*constructions.PAPER][:4], [4000, 16000, 64000], [16, 64, 256], 1),
+        Grid([], [], [*constructions.PAPER][4:], [500, 1000, 2000], [], 1),
+    ],
+}
+
+
+def _label(reference: str, built_in: bool) -> str:
+    """A file goes by its name and content, so that rows from before an edit are not reused."""
+    if built_in:
+        return reference
+    path = reference.rpartition(":")[0] if ".py:" in reference else reference
+    return f"{reference}@{hashlib.sha256(read_bytes(path)).hexdigest()[:8]}"
+
+
+def _pairings(grid: Grid) -> Iterator[tuple[str, str, Any, Sequence[int | None]]]:
+    """Each algorithm with each graph or family, and the values of k that mean something there."""
+    for graph, name in itertools.product(grid.graphs, grid.algorithms):
+        if graph not in GENERATORS:
+            raise unknown_name("graph generator", graph, GENERATORS)
+        yield (
+            name,
+            graph,
+            None,
+            [None] if find_algorithm(name).problem == "apsisp" else grid.ks or [DEFAULT_K],
+        )
+    for reference in grid.families:
+        family = find_family(reference)
+        for name in grid.algorithms or [default_algorithm(family)]:
+            yield name, reference, family, grid.ks if grid.ks and "k" in family.defaults else [None]
+
+
+def _expand(grid: Grid, options: Options, limited: bool) -> Iterator[Job]:
+    if (
+        not grid.sizes
+        or not (grid.graphs or grid.families)
+        or (grid.graphs and not grid.algorithms)
+    ):
+        raise InputError(
+            "A sweep needs --n, and either --family, or --graph with --algorithm. Or use a --preset."
+        )
+    if min([*grid.sizes, *grid.ks]) < 1:
+        raise InputError("Each --n and --k must be 1 or more.")
+    defaults = asdict(Options())
+    changed = " ".join(
+        f"{name}={value}" for name, value in asdict(options).items() if value != defaults[name]
+    )
+    pairings, seeds = list(_pairings(grid)), range(grid.seeds or 1)
+    if (
+        runs := sum(len(ks) for *_, ks in pairings) * len(grid.sizes) * (grid.seeds or 1)
+    ) > MAX_RUNS:
+        raise TooLargeError(f"This sweep has {runs:,} runs. The limit is {MAX_RUNS:,}.")
+    for name, graph, family, ks in pairings:
+        algorithm, own = (
+            find_algorithm(name),
+            family is not None and graph not in constructions.SUMMARIES,
+        )
+        files = cloudpickle.dumps(
+            (algorithm if user_code.names_file(name) else None, family if own else None)
+        )
+        labels = _label(name, algorithm.built_in), _label(graph, not own)
+        for size, k, seed in itertools.product(grid.sizes, ks, seeds):
+            yield Job(
+                Key(*labels, size, k, seed, changed), options, limited, family is not None, files
+            )
+
+
+def jobs(grid: Grid, preset: str | None, options: Options, limited: bool) -> list[Job]:
+    """The runs, small ones first. A preset's sizes, k and seeds give way to the grid's."""
+    grids = [grid] if any(grid) else []
+    if preset is not None:
+        if preset not in PRESETS:
+            raise unknown_name("preset", preset, PRESETS)
+        if grid.algorithms or grid.graphs or grid.families:
+            raise InputError(
+                "A --preset brings its own algorithms and graphs. It takes only --n, --k and --seeds."
+            )
+        grids = [
+            own._replace(**{name: v for name, v in grid._asdict().items() if v})
+            for own in PRESETS[preset]
+        ]
+    planned = {job.key: job for each in grids for job in _expand(each, options, limited)}
+    return sorted(planned.values(), key=lambda job: job.key.size)

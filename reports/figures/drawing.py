@@ -1,0 +1,269 @@
+"""A figure as plain geometry, which the SVG, DOT and TikZ writers then only spell out."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from lbkit.family import reference
+from lbkit.family.instance import Instance, to_bits
+from lbkit.family.skeleton import ALICE, BOB, FIXED, Skeleton
+from lbkit.graphs.graph import Bools
+from lbkit.prove.witnesses import exhibit
+
+from .. import wording
+from . import layout
+from .shape import Shape
+
+HALF_HEIGHT = 0.27
+COLOURS = {"fixed": "555555", "x": "1F6FB4", "y": "B4641F", "marked": "D0021B", "cut": "ECE7F6"}
+FILLS = {-1: "DCEBF8", 0: "FFFFFF", 1: "FBE9D5"}
+_LONGEST_NAME = 16
+_MOST_LINES = 800
+_BENDS = (0, 0.5, -0.5, 0.8, -0.8, 1.15, -1.15, 1.6, -1.6, 2.2, -2.2)
+Point = tuple[float, float]
+
+
+class Dot(NamedTuple):
+    name: str
+    letter: str
+    subscript: str
+    at: Point
+    half_width: float
+    side: int
+    marked: bool
+
+
+class Line(NamedTuple):
+    """A quadratic curve. `kind` is fixed, x or y; an elided one stands for a hidden path."""
+
+    tail: int
+    head: int
+    curve: tuple[Point, Point, Point]
+    kind: str
+    label: str = ""
+    marked: bool = False
+    failed: bool = False
+    absent: bool = False
+    elided: bool = False
+
+    @property
+    def middle(self) -> Point:
+        (x0, y0), (x1, y1), (x2, y2) = self.curve
+        return (x0 + 2 * x1 + x2) / 4, (y0 + 2 * y1 + y2) / 4
+
+    @property
+    def colour(self) -> str:
+        return "marked" if self.marked or self.failed else self.kind
+
+
+@dataclass(frozen=True)
+class Drawing:
+    title: str
+    legend: str
+    directed: bool
+    dots: dict[int, Dot]
+    lines: list[Line]
+    ellipses: list[Point]
+    """Where rows are left out."""
+    cut: Point | None
+    """The left and right edge of the shaded band."""
+    box: tuple[float, float, float, float]
+    """Left, top, right and bottom."""
+
+
+def _label(skeleton: Skeleton, vertex: int) -> tuple[str, str]:
+    group, at = skeleton.names.locate(vertex)
+    name = skeleton.family.groups[group].name
+    return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 3] + "...", ",".join(
+        map(str, at)
+    )
+
+
+def _rim(dot: Dot, toward: Point) -> Point:
+    dx, dy = toward[0] - dot.at[0], toward[1] - dot.at[1]
+    scale = 1 / max(math.hypot(dx / dot.half_width, dy / HALF_HEIGHT), 1e-9)
+    return dot.at[0] + dx * scale, dot.at[1] + dy * scale
+
+
+class _Router:
+    """Bends each edge just enough to clear other vertices, and edges between the same two."""
+
+    def __init__(self, dots: dict[int, Dot]) -> None:
+        self._dots, self._numbers = dots, np.array(list(dots))
+        self._centres = np.array([dot.at for dot in dots.values()])
+        self._radii = np.array([(dot.half_width, HALF_HEIGHT) for dot in dots.values()]) + 0.05
+        self._used: defaultdict[tuple[int, ...], set[float]] = defaultdict(set)
+
+    def curve(self, tail: int, head: int) -> tuple[Point, Point, Point]:
+        pair = tuple(sorted((tail, head)))
+        a, b = (np.array(self._dots[v].at) for v in pair)
+        normal = np.array([b[1] - a[1], a[0] - b[0]]) / max(np.hypot(*(b - a)), 1e-9)
+        t, others = np.linspace(0, 1, 40)[:, None, None], ~np.isin(self._numbers, pair)
+
+        def crossed(bend: float) -> int:
+            points = (1 - t) * a + t * b + 2 * t * (1 - t) * bend * normal
+            inside = (((points - self._centres) / self._radii) ** 2).sum(axis=2) < 1
+            return int(inside.any(axis=0)[others].sum()) + 100 * (bend in self._used[pair])
+
+        bend = 0 if not crossed(0) else min(_BENDS, key=crossed)
+        self._used[pair].add(bend)
+        x, y = ((a + b) / 2 + bend * normal).tolist()
+        return _rim(self._dots[tail], (x, y)), (x, y), _rim(self._dots[head], (x, y))
+
+
+def _dots(
+    shape: Shape, edges: Sequence[int], marked: set[int], start: int | None
+) -> dict[int, Dot]:
+    skeleton = shape.skeleton
+    if shape.has_columns:
+        places = layout.in_columns(shape)
+    else:
+        links = [
+            (int(skeleton.tails[e]), int(skeleton.heads[e])) for e in edges
+        ] + shape.skipped_steps()
+        places = layout.in_layers(
+            shape, links, start if start in shape.members else next(iter(shape.members))
+        )
+    labels = {v: _label(skeleton, v) for v in sorted(places)}
+    widths = {
+        v: max(HALF_HEIGHT, 0.1 + 0.07 * len(a) + 0.05 * len(b)) for v, (a, b) in labels.items()
+    }
+    stretch = max(1, max(widths.values()) / (0.36 if shape.has_columns else 0.5))
+    return {
+        v: Dot(
+            skeleton.names[v],
+            *label,
+            (places[v][0] * stretch, places[v][1]),
+            widths[v],
+            int(shape.side[v]),
+            v in marked,
+        )
+        for v, label in labels.items()
+    }
+
+
+def _band(shape: Shape, dots: dict[int, Dot]) -> Point | None:
+    own = [dots[v] for v in shape.members]
+    left = max((dot.at[0] + dot.half_width for dot in own if dot.side < 0), default=None)
+    right = min((dot.at[0] - dot.half_width for dot in own if dot.side > 0), default=None)
+    return (
+        (left + 0.08, right - 0.08)
+        if left is not None and right is not None and left < right
+        else None
+    )
+
+
+def draw(
+    skeleton: Skeleton,
+    there: Bools | None = None,
+    walk: tuple[Sequence[int], Sequence[int]] = ((), ()),
+    failed: tuple[int, int] | None = None,
+    ends: Sequence[int] = (),
+) -> Drawing:
+    """`there` says which edges are present, and `walk` lists the vertices and edges to mark."""
+    shape = Shape(skeleton, [*ends, *walk[0][:2000]], failed or ())
+    shown = np.zeros(skeleton.n, bool)
+    shown[[*shape.members, *shape.above.values()]] = True
+    among = shown[skeleton.tails] & shown[skeleton.heads] & (skeleton.tails != skeleton.heads)
+    edges, marked, on_walk = np.flatnonzero(among).tolist(), set(walk[1]), set(walk[0])
+    edges = sorted(edges, key=lambda e: (e in marked, there is None or there[e]))[-_MOST_LINES:]
+    dots = _dots(shape, edges, on_walk | set(ends), ends[0] if ends else None)
+
+    router, lines, labelled = _Router(dots), [], set()
+    for u, v in shape.skipped_steps():
+        if not shape.skeleton.family.groups[shape.members[u].group].inner:
+            lines.append(
+                Line(u, v, router.curve(u, v), "fixed", marked={u, v} <= on_walk, elided=True)
+            )
+    lines += [
+        Line(u, v, router.curve(u, v), "fixed", elided=True)
+        for v, u in shape.above.items()
+        if v not in shape.direct
+    ]
+    to_fail = [
+        e
+        for e in edges
+        if failed
+        and {skeleton.tails[e], skeleton.heads[e]} == set(failed)
+        and (there is None or there[e])
+    ]
+    to_fail = [
+        e for e in to_fail if not skeleton.directed or (failed and skeleton.tails[e] == failed[0])
+    ]
+    for e in reversed(edges):
+        u, v, weight = (
+            int(column[e]) for column in (skeleton.tails, skeleton.heads, skeleton.weights)
+        )
+        kind, absent = (
+            {FIXED: "fixed", ALICE: "x", BOB: "y"}[int(skeleton.owner[e])],
+            there is not None and not there[e],
+        )
+        alike = (dots[u].letter, dots[v].letter, weight)
+        words = [str(weight)] * (weight != 1 and alike not in labelled and not absent)
+        labelled.update([alike] * len(words))
+        if kind != "fixed" and not skeleton.family.defaults:
+            words.append(f"{'!' * (not skeleton.wanted[e])}{kind}{skeleton.bit[e]}")
+        is_failed = e == min(to_fail, key=skeleton.weights.__getitem__, default=None)
+        lines.append(
+            Line(u, v, router.curve(u, v), kind, " if ".join(words), e in marked, is_failed, absent)
+        )
+    lines.sort(key=lambda line: (line.marked or line.failed, not line.absent))
+
+    gaps = [(dots[u].at, dots[v].at) for u, v in shape.skipped_rows()]
+    xs, ys = zip(
+        *itertools.chain((dot.at for dot in dots.values()), (line.middle for line in lines))
+    )
+    margin = 0.3 + max(dot.half_width for dot in dots.values())
+    return Drawing(
+        skeleton.title,
+        _legend(skeleton, dots, lines, there is not None),
+        skeleton.directed,
+        dots,
+        lines,
+        [((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for a, b in gaps],
+        _band(shape, dots),
+        (min(xs) - margin, min(ys) - 0.9, max(xs) + margin, max(ys) + 0.55),
+    )
+
+
+def _legend(skeleton: Skeleton, dots: dict[int, Dot], lines: list[Line], has_inputs: bool) -> str:
+    parts = [
+        "Dashed edges depend on x (blue) or y (brown)"
+        + ", and faint ones are absent" * has_inputs
+        + "."
+    ]
+    if any(line.marked for line in lines):
+        parts.append("The measured path is red.")
+    if any(line.failed for line in lines):
+        parts.append("The crossed edge fails.")
+    if any(line.label for line in lines) and skeleton.family.defaults:
+        parts.append("Edges of one kind and weight share one label.")
+    if len(dots) < skeleton.n:
+        parts.append(f"{len(dots)} of {wording.counted(skeleton.n, 'node')} are shown.")
+    return " ".join(parts)
+
+
+def of_family(skeleton: Skeleton) -> Drawing:
+    """Every edge that some input brings."""
+    return draw(skeleton, failed=skeleton.cases(skeleton.family.statements[-1], False)[0].failed)
+
+
+def of_instance(instance: Instance, with_path: bool = True) -> Drawing:
+    skeleton = instance._skeleton
+    there = skeleton.present(to_bits(instance.x), to_bits(instance.y))
+    case, found = exhibit(instance)
+    ends = (found and found.ends) or (case.pairs[0] if case.pairs else ())
+    if not (with_path and found and found.walks):
+        return draw(skeleton, there, failed=case.failed, ends=ends if with_path else ())
+    walk = found.walks[0]
+    numbers = np.flatnonzero(there)[list(walk[1])].tolist()
+    return draw(
+        skeleton, there, (reference.vertices_of(instance.graph, walk), numbers), case.failed, ends
+    )

@@ -1,0 +1,177 @@
+"""Reading a family's shape off its declaration, and choosing the vertices that a figure shows."""
+
+from __future__ import annotations
+
+import itertools
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from lbkit.errors import LbkitError
+from lbkit.family.declare import MovingCut
+from lbkit.family.parts import Group
+from lbkit.family.skeleton import Skeleton
+from lbkit.graphs.graph import INF, Ints
+from lbkit.twoparty import cheapest
+from lbkit.twoparty.schedule import spans
+
+ALL_COLUMNS = 10
+ALL_ROWS = 4
+MOST_GROUPS = 48
+
+
+class Member(NamedTuple):
+    """A shown vertex. `step` is its index along its group's path, and `row` its other indices."""
+
+    group: int
+    row: tuple[int, ...]
+    step: int | None
+
+
+class Shape:
+    """`members` are the shown vertices outside trees; `above` gives each its shown tree parent."""
+
+    def __init__(self, skeleton: Skeleton, wanted: Sequence[int], pinned: Sequence[int]) -> None:
+        """`wanted` vertices are shown if there is room, and `pinned` ones in any case."""
+        self.skeleton, family = skeleton, skeleton.family
+        self.inner = {group.inner for group in family.groups if group.inner}
+        self.moving = isinstance(family.cut, MovingCut)
+        self._columns = (
+            spans(skeleton, family.cut)[0] if isinstance(family.cut, MovingCut) else None
+        )
+        self._leaf_indices = {group.over[0].name for group in family.groups if group.inner}
+        self.axes = [self._axis(group) for group in family.groups]
+        self.members = self._choose(wanted, pinned)
+        self.above, self.direct = self._trees()
+        try:
+            schedule = cheapest.standard(skeleton)
+            self.side: Ints = (schedule.bob == INF).astype(np.int64) - (schedule.alice == INF)
+            """-1 for Alice's vertices, 1 for Bob's, and 0 for those of both or of neither."""
+        except LbkitError:
+            self.side = np.zeros(skeleton.n, np.int64)
+
+    @property
+    def has_columns(self) -> bool:
+        return (self.moving or bool(self.inner)) and any(axis is not None for axis in self.axes)
+
+    def _axis(self, group: Group) -> int | None:
+        """Which of a group's indices runs from left to right."""
+        skeleton, own = self.skeleton, self.skeleton.members(group)
+        shape = skeleton.shape(group.over)
+        if not shape or not all(shape) or group in self.inner:
+            return None
+        if self._columns is not None:
+            columns = self._columns[own].reshape(shape)
+            return next((a for a in range(len(shape)) if np.diff(columns, axis=a).any()), None)
+        for axis, index in enumerate(group.over):
+            if index.name in self._leaf_indices or index.name.startswith("place!"):
+                return axis
+        ends = np.array([skeleton.tails, skeleton.heads]) - own.start
+        ends = ends[:, ((ends >= 0) & (ends < own.stop - own.start)).all(axis=0)]
+        strides = np.abs(np.diff(np.unravel_index(ends, shape), axis=1)).max(axis=(1, 2), initial=0)
+        axis = int(np.argmax(strides))
+        return axis if strides.sum() == 1 and shape[axis] > 2 else None
+
+    def _member(self, vertex: int) -> Member:
+        group, at = self.skeleton.names.locate(vertex)
+        axis = self.axes[group]
+        return (
+            Member(group, at, None)
+            if axis is None
+            else Member(group, at[:axis] + at[axis + 1 :], at[axis])
+        )
+
+    def column(self, vertex: int) -> int:
+        return (
+            self.members[vertex].step or 0 if self._columns is None else int(self._columns[vertex])
+        )
+
+    def _choose(self, wanted: Sequence[int], pinned: Sequence[int]) -> dict[int, Member]:
+        skeleton, groups = self.skeleton, self.skeleton.family.groups
+        shapes = [skeleton.shape(group.over) for group in groups]
+        longest = max((shape[a] for shape, a in zip(shapes, self.axes) if a is not None), default=0)
+        middle = (longest - 1) // 2
+        steps = {0, 1, *(self._member(v).step or 0 for v in pinned)}
+        steps |= {middle, middle + 1, longest - 2} if self.has_columns else set()
+        rows: defaultdict[int, list[int]] = defaultdict(list)
+        asked = [skeleton.names.locate(v) for v in (*pinned, *wanted)]
+        for group, at in asked:
+            for axis, (size, value) in enumerate(zip(shapes[group], at)):
+                if (
+                    axis != self.axes[group]
+                    and groups[group] not in self.inner
+                    and value not in rows[size]
+                ):
+                    rows[size].append(value)
+
+        def kept(size: int, is_axis: bool) -> list[int]:
+            if (longest <= ALL_COLUMNS) if is_axis else (size <= ALL_ROWS):
+                return list(range(size))
+            return sorted(
+                v for v in {size - 1, *(steps if is_axis else (0, 1, *rows[size][:2]))} if v < size
+            )
+
+        shown = list(dict.fromkeys(group for group, _ in asked))[:MOST_GROUPS]
+        members = {}
+        for number in sorted({*shown, *range(min(len(groups), MOST_GROUPS))}):
+            if groups[number] not in self.inner:
+                choices = [
+                    kept(size, axis == self.axes[number])
+                    for axis, size in enumerate(shapes[number])
+                ]
+                for at in itertools.islice(itertools.product(*choices), 80):
+                    vertex = skeleton.names.starts[number] + int(
+                        np.ravel_multi_index(at, shapes[number]) if at else 0
+                    )
+                    members[vertex] = self._member(vertex)
+        return members
+
+    def _trees(self) -> tuple[dict[int, int], set[int]]:
+        """The trees above the shown leaves, without vertices that have one shown child."""
+        skeleton, above, direct = self.skeleton, {}, set()
+        for leaves in (group for group in skeleton.family.groups if group.inner):
+            top, bottom = skeleton.members(leaves.inner or leaves), skeleton.members(leaves)
+            down = np.flatnonzero((top.start <= skeleton.tails) & (skeleton.tails < top.stop))[::-1]
+            parent = np.full(skeleton.n, -1)
+            parent[skeleton.heads[down]] = skeleton.tails[down]
+            parent[top.start] = -1
+            shown = [v for v in self.members if bottom.start <= v < bottom.stop]
+            children = defaultdict(set)
+            for v in shown:
+                while parent[v] >= 0:
+                    children[int(parent[v])].add(v)
+                    v = int(parent[v])
+            forks = {v for v, below in children.items() if len(below) > 1 or v == top.start}
+            for v in (*shown, *forks - {top.start}):
+                ancestor = int(parent[v])
+                if ancestor in forks:
+                    direct.add(v)
+                while ancestor >= 0 and ancestor not in forks:
+                    ancestor = int(parent[ancestor])
+                if ancestor >= 0:
+                    above[v] = ancestor
+        return above, direct
+
+    def skipped_steps(self) -> list[tuple[int, int]]:
+        """Pairs of shown vertices on one path, with hidden ones between them."""
+        order = sorted((m, v) for v, m in self.members.items() if m.step is not None)
+        return [
+            (u, v)
+            for (one, u), (other, v) in itertools.pairwise(order)
+            if one[:2] == other[:2] and (other.step or 0) - (one.step or 0) > 1
+        ]
+
+    def skipped_rows(self) -> list[tuple[int, int]]:
+        """Pairs of shown vertices, one above the other, with hidden rows between them."""
+        order = sorted((m.group, m.step or 0, m.row, v) for v, m in self.members.items())
+        return [
+            (a[3], b[3])
+            for a, b in itertools.pairwise(order)
+            if a[:2] == b[:2] and has_gap(a[2], b[2])
+        ]
+
+
+def has_gap(row: tuple[int, ...], following: tuple[int, ...]) -> bool:
+    return next((b - a for a, b in zip(row, following) if a != b), 0) > 1

@@ -1,0 +1,95 @@
+"""A drawing as a LaTeX document of one page. Its tikzpicture can be pasted into a paper."""
+
+from __future__ import annotations
+
+import unicodedata
+
+from .drawing import COLOURS, FILLS, HALF_HEIGHT, Drawing, Line, Point
+
+_CM = 1.1
+_GREEK = "αβγδεζηθικλμνξπρστυφχψω"
+_SPECIAL = {c: f"\\{c}" for c in "#$%&_{}"} | {
+    c: f"{{\\ttfamily\\char{ord(c)}}}" for c in '\\^~<>|"`'
+}
+
+
+def _character(c: str) -> str:
+    """pdflatex stops at a character that it has no glyph for, so those are spelt by number."""
+    if c in _GREEK:
+        return f"$\\{unicodedata.name(c).split()[-1].lower().replace('lamda', 'lambda')}$"
+    return (
+        _SPECIAL.get(c, c)
+        if c.isascii() and c.isprintable() or c in "àáâäçèéêëíîïñóôöúûüßøåÄÉÖÜ"
+        else f"U+{ord(c):04X}"
+    )
+
+
+def _escaped(text: str) -> str:
+    return "".join(map(_character, text))
+
+
+def _xy(point: Point) -> str:
+    return f"({point[0]:.2f},{-point[1]:.2f})"
+
+
+def _line(line: Line, directed: bool) -> str:
+    start, (cx, cy), end = line.curve
+    controls = " and ".join(_xy(((x + 2 * cx) / 3, (y + 2 * cy) / 3)) for x, y in (start, end))
+    dashes = "dotted, thick" if line.elided else "solid" if line.kind == "fixed" else "dashed"
+    style = [
+        f"lb{line.colour}",
+        dashes,
+        *["-stealth"] * directed,
+        *["very thick"] * line.marked,
+        *["opacity=0.2"] * line.absent,
+    ]
+    drawn = f"\\draw[{', '.join(style)}] {_xy(start)} .. controls {controls} .. {_xy(end)};"
+    return (
+        drawn
+        + f" \\node[lbmarked, font=\\Large] at {_xy(line.middle)} {{$\\times$}};" * line.failed
+    )
+
+
+def render(drawing: Drawing) -> str:
+    left, top, right, bottom = drawing.box
+    fills = dict(zip(FILLS, ("alice", "both", "bob")))
+    palette = COLOURS | {fills[side]: code for side, code in FILLS.items()}
+    rows = [f"\\definecolor{{lb{name}}}{{HTML}}{{{code}}}" for name, code in palette.items()]
+    rows.append(f"\\useasboundingbox {_xy((left, top))} rectangle {_xy((right, bottom))};")
+    if drawing.cut:
+        rows.append(
+            f"\\fill[lbcut] {_xy((drawing.cut[0], top))} rectangle {_xy((drawing.cut[1], bottom))};"
+        )
+        rows.append(f"\\node[lbx, right, font=\\normalsize] at {_xy((left, top + 0.3))} {{Alice}};")
+        rows.append(f"\\node[lby, left, font=\\normalsize] at {_xy((right, top + 0.3))} {{Bob}};")
+    rows += [_line(line, drawing.directed) for line in drawing.lines]
+    rows += [
+        f"\\node[fill=white, inner sep=1pt, above, font=\\tiny] at {_xy(line.middle)} {{{line.label}}};"
+        for line in drawing.lines
+        if line.label
+    ]
+    rows += [f"\\node at {_xy((x, y - 0.08))} {{$\\vdots$}};" for x, y in drawing.ellipses]
+    for dot in drawing.dots.values():
+        paint = f"draw=lb{'marked, thick' if dot.marked else 'fixed'}, fill=lb{fills[dot.side]}"
+        label = f"\\textit{{{_escaped(dot.letter)}}}" + f"$_{{{dot.subscript}}}$" * bool(
+            dot.subscript
+        )
+        rows.append(
+            f"\\path[{paint}] {_xy(dot.at)} ellipse ({dot.half_width:.2f} and {HALF_HEIGHT}) node {{{label}}};"
+        )
+    unit = min(_CM, 400 / max(right - left, bottom - top))  # TeX cannot measure past 575 cm
+    page = f"paperwidth={(right - left) * unit + 0.4:.1f}cm, paperheight={(bottom - top) * unit + 0.4:.1f}cm, margin=1mm"
+    return "\n".join(
+        [
+            f"% {_escaped(drawing.title)}. {drawing.legend}",
+            "\\documentclass{article}",
+            f"\\usepackage[{page}]{{geometry}}",
+            "\\usepackage{tikz}",
+            "\\pagestyle{empty}",
+            "\\begin{document}\\noindent",
+            f"\\begin{{tikzpicture}}[x={unit:.2f}cm, y={unit:.2f}cm, font=\\scriptsize]",
+            *(f"  {row}" for row in rows),
+            "\\end{tikzpicture}",
+            "\\end{document}\n",
+        ]
+    )

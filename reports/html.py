@@ -1,0 +1,97 @@
+"""A result as one web page that needs no network."""
+
+from __future__ import annotations
+
+from functools import cache
+from html import escape
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import jinja2
+from markupsafe import Markup
+
+from lbkit.family.instance import Instance
+from lbkit.family.skeleton import Skeleton
+from lbkit.prove.verdicts import Section
+
+from . import charts, wording
+from .figures import drawing, svg
+
+if TYPE_CHECKING:
+    from lbkit.reductions.audit import Audit
+
+_HEIGHTS = {"Instance": 620, "Bound": 520, "Fooling": 360}
+
+
+def _figure(drawn: drawing.Drawing) -> Markup:
+    template = Markup("<figure><div class=wide>{}</div><figcaption>{}. {}</figcaption></figure>")
+    return template.format(Markup(svg.render(drawn, with_caption=False)), drawn.title, drawn.legend)
+
+
+def _section_figures(section: Section) -> list[Markup]:
+    """Each family; or, where a claim about it is refuted, the witness's graph."""
+    witness = next(
+        (c.witness for c in section.claims if c.verdict == "refuted" and c.witness), None
+    )
+    if len(section.families) == 1 and not section.theorem and witness and witness.x and witness.y:
+        skeleton = Skeleton(section.families[0].family, witness.parameters)
+        return [_figure(drawing.of_instance(Instance(skeleton, witness.x, witness.y)))]
+    return [_figure(drawing.of_family(skeleton)) for skeleton in section.families]
+
+
+def _slider(result: Audit) -> dict[str, Any]:
+    """The figure, and what the page's script needs to colour it for any round."""
+    drawn, schedule = drawing.of_instance(result.instance, with_path=False), result._schedule
+    assert schedule is not None
+    rounds = result.cost.rounds
+    steps = {
+        "known": {
+            v: [min(int(last[v]), rounds) for last in (schedule.alice, schedule.bob)]
+            for v in drawn.dots
+        },
+        "crossings": [
+            each for each in result._crossings if each[1] in drawn.dots and each[2] in drawn.dots
+        ],
+        "traffic": {row.round: row[1:] for row in result.cut.per_round},
+    }
+    return {"figure": _figure(drawn), "steps": steps}
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).with_name("templates")),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters["n"] = "{:,}".format
+    environment.globals.update(
+        wording=wording,
+        charts=charts,
+        slider=_slider,
+        section_figures=_section_figures,
+        instance_figure=lambda instance: _figure(drawing.of_instance(instance)),
+        by_series=lambda fits: [
+            (name, list(own)) for name, own in groupby(fits, lambda f: f.series)
+        ],
+    )
+    return environment
+
+
+def page(result: Any) -> str:
+    return (
+        _environment().get_template(f"{type(result).__name__.lower()}.html").render(result=result)
+    )
+
+
+def embedded(result: Any) -> str:
+    """The page in a frame, so that its styles and its script stay apart from a notebook's."""
+    style = (
+        f"width:100%;height:{_HEIGHTS.get(type(result).__name__, 720)}px;border:0;resize:vertical"
+    )
+    return (
+        f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{escape(page(result))}"></iframe>'
+    )

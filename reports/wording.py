@@ -1,0 +1,218 @@
+"""The sentences that the terminal and the web page share."""
+
+from __future__ import annotations
+
+from collections import Counter
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+from lbkit.prove.verdicts import Verdict
+
+if TYPE_CHECKING:
+    from lbkit.family.instance import Instance
+    from lbkit.prove.verdicts import Verification
+    from lbkit.reductions.audit import Audit
+    from lbkit.reductions.bound import Bound
+    from lbkit.reductions.fool import Fooling
+    from lbkit.reductions.sweeps.summary import BreakEven, Fit, Sweep
+    from lbkit.upper.results import Run
+
+Headline = tuple[str, str]
+"""A verdict, which gives the colour, and a sentence."""
+Facts = list[tuple[str, str]]
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def distance(value: int | Decimal | None) -> str:
+    return "∞" if value is None else f"{value:f}" if isinstance(value, Decimal) else str(value)
+
+
+def shortened(bits: str, most: int = 64) -> str:
+    if len(bits) <= most:
+        return bits
+    return f"{bits[: most // 2]}… ({len(bits):,} bits, {bits.count('1'):,} set)"
+
+
+def verification(result: Verification) -> Headline:
+    counts = Counter(claim.verdict for claim in result.claims if not claim.rests_on)
+    tally = ", ".join(f"{counts[v]} {v}" for v in reversed(Verdict) if counts[v])
+    if counts[Verdict.REFUTED]:
+        return "refuted", f"Refuted: {tally}."
+    if not result.holds:
+        return "unknown", f"Undecided: {tally}."
+    return "proved", f"No claim fails: {tally}."
+
+
+def instance(built: Instance) -> str:
+    graph = built.graph
+    return (
+        f"{built._skeleton.title}: {graph.n:,} vertices, {graph.m:,} edges, "
+        f"{counted(len(built.x), 'bit')} a side; x and y {'are disjoint' if built.disjoint else 'meet'}."
+    )
+
+
+def graph(result: Run) -> str:
+    read = result.graph
+    weight = f"weight {read.weight!r}" if read.weight else "every weight 1"
+    return (
+        f"n = {read.n:,}, m = {read.m:,}, {'directed' if read.directed else 'undirected'}, {weight}"
+    )
+
+
+def cost(result: Run | Audit) -> Facts:
+    own, rounds = result.cost, f"{result.cost.rounds:,}"
+    if result.query_rounds is not None:
+        rounds += f" ({result.preprocess_rounds:,} preprocessing, {result.query_rounds:,} for the queries)"
+    return [
+        ("Rounds", rounds),
+        ("Messages", f"{own.messages:,}, in {own.bits:,} bits"),
+        ("Bandwidth", f"B = {own.bandwidth} bits, {own.bandwidth // own.word} words of {own.word}"),
+        ("Congestion", f"{own.congestion:,} messages on the busiest link"),
+        ("Stored", f"at most {own.max_words_per_node:,} words a node, besides its answers"),
+    ]
+
+
+def audit(result: Audit) -> Headline:
+    said = "are disjoint" if result.disjoint else "meet"
+    if not result.matches_whole_run:
+        return "refuted", "The two-process run differs from the whole-graph run."
+    if not result.cut.within_budget:
+        return "refuted", "More messages cross than the family's cut allows."
+    if not result.holds:
+        return "refuted", f"Alice and Bob decide that x and y {said}, which is wrong."
+    crossed = f"{result.cut.wire_bits:,} wire bits"
+    if result.stopped:
+        return (
+            "checked",
+            f"Stopped after {counted(result.cost.rounds, 'round')}, with {crossed} across so far.",
+        )
+    if result.disjoint is None:
+        return (
+            "checked",
+            f"The split run is faithful, with {crossed}, but cannot decide disjointness.",
+        )
+    return "proved", f"Alice and Bob rightly decide that x and y {said}, with {crossed}."
+
+
+def crossing(result: Audit) -> Facts:
+    cut = result.cut
+    facts = [
+        ("x", shortened(result.instance.x)),
+        ("y", shortened(result.instance.y)),
+        (
+            "Outputs",
+            "equal the whole-graph run's"
+            if result.matches_whole_run
+            else "differ from the whole-graph run's",
+        ),
+        (
+            "Cut",
+            f"{cut.schedule}"
+            + ("" if result.horizon is None else f", with its horizon at round {result.horizon:,}"),
+        ),
+        (
+            "Crossed",
+            f"{cut.payload_bits:,} payload bits + {cut.slots:,} slots = {cut.wire_bits:,} wire bits",
+        ),
+    ]
+    if cut.budget is not None:
+        until = "" if result.horizon is None else " up to the horizon"
+        facts.append(
+            (
+                "Budget",
+                f"{cut.budget:,} messages each way a round{until}; the most used is {cut.busiest:,}",
+            )
+        )
+    if result.horizon is not None and cut.budget is not None:
+        allowed = (
+            2 * cut.budget * (result.cost.bandwidth + 1) * min(result.horizon, result.cost.rounds)
+        )
+        facts.append(
+            (
+                "By horizon",
+                f"{cut.wire_bits_by_horizon:,} wire bits, of the {allowed:,} that the budget allows",
+            )
+        )
+    if result.recovered_x is not None:
+        right = "all of x" if result.recovered_x == result.instance.x else "which is not x"
+        facts.append(("Bob recovers", f"{shortened(result.recovered_x)}, {right}"))
+    return facts
+
+
+def bound(result: Bound) -> Headline:
+    if result.rounds is None:
+        return "refuted", f"No bound: a claim of {result.family} is refuted."
+    if result.verdict == Verdict.UNKNOWN:
+        return (
+            "unknown",
+            f"If the undecided claims below hold, the bound is {counted(result.rounds, 'round')}.",
+        )
+    if result.trivial:
+        return (
+            "checked",
+            f"The bound is trivial at this size: {counted(result.rounds, 'round')}. Try a larger n or k.",
+        )
+    return (
+        "proved",
+        f"Every deterministic algorithm needs at least {result.rounds:,} rounds on its worst input.",
+    )
+
+
+def randomised(result: Bound) -> str:
+    return (
+        f"Randomised, as n grows: {result.randomised} rounds, by the cited bound on disjointness."
+    )
+
+
+def fooling(result: Fooling) -> Headline:
+    name = result.algorithm + (
+        "" if result.rounds is None else f", stopped after {counted(result.rounds, 'round')},"
+    )
+    if result.fooled:
+        return "refuted", f"{name} is fooled."
+    if result.transcripts < 1 << result.bits:
+        return (
+            "unknown",
+            f"{name} repeats a transcript, but was right when the crossed input was replayed.",
+        )
+    return "proved", f"{name} is not fooled: all 2^{result.bits} transcripts differ."
+
+
+def transcripts(result: Fooling) -> Facts:
+    facts = [
+        ("Family", result.family),
+        (
+            "Transcripts",
+            f"{result.transcripts:,} distinct, on the {1 << result.bits:,} inputs (x, not x)",
+        ),
+        ("Worst rounds", f"{result.worst_rounds:,}"),
+    ]
+    if result.collision:
+        facts.append(
+            ("Collision", "x = {} and x = {} give one transcript".format(*result.collision))
+        )
+    return facts
+
+
+def sweep(result: Sweep) -> Headline:
+    failed = sum(row.status != "ok" for row in result.rows)
+    if result.wrong:
+        return "refuted", f"{counted(len(result.rows), 'run')}; {result.wrong} answered wrongly."
+    return (
+        "unknown" if failed else "proved",
+        f"{counted(len(result.rows), 'run')}, of which {failed} failed.",
+    )
+
+
+def exponent(fit: Fit) -> str:
+    return f"{fit.exponent:.2f}" + ("" if fit.margin is None else f" ± {fit.margin:.2f}")
+
+
+def break_even(point: BreakEven) -> str:
+    where = f"{point.algorithm} on {point.graph} at n = {point.n:,}"
+    if point.queries is None:
+        return f"{where} never beats dso-naive: each further query costs it more."
+    return f"{where} beats dso-naive from a batch of about {point.queries:,}{' (extrapolated)' * point.extrapolated}."
