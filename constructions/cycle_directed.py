@@ -1,4 +1,4 @@
-"""Minimum cycle in directed unweighted graphs, after Manoharan and Ramachandran (arXiv:2205.14797)."""
+"""Directed unweighted minimum cycle, after Manoharan and Ramachandran (arXiv:2205.14797)."""
 
 from lbkit import Family, at_least, exactly, min_cycle, path, unrolled
 

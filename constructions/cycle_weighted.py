@@ -1,4 +1,4 @@
-"""Minimum cycle in undirected weighted graphs, after Manoharan and Ramachandran (arXiv:2205.14797)."""
+"""Undirected weighted minimum cycle, after Manoharan and Ramachandran (arXiv:2205.14797)."""
 
 from lbkit import Family, at_least, exactly, min_cycle, path, unrolled
 

@@ -15,7 +15,8 @@ _HOMES = {
     "congest.messages": "DISTANCE VERTEX message",
     "congest.node": "Node",
     "errors": "InputError LbkitError ModelError PartyError ScheduleError TooLargeError",
-    "family.claims": "at_least at_most diameter distance exactly measure min_cycle replacement second_path",
+    "family.claims": "at_least at_most diameter distance exactly "
+    "measure min_cycle replacement second_path",
     "family.declare": "Family",
     "family.expr": "bit_of ceil_log2 differing_bit ite",
     "family.parts": "Vertex",

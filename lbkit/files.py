@@ -48,7 +48,7 @@ def read_bytes(path: str | Path) -> bytes:
 
 
 def decode(data: bytes, path: str | Path) -> str:
-    """Text with plain newlines. Only what the bytes show is detected; code pages are not guessed."""
+    """Text with plain newlines. Only what the bytes show is detected; no code page is guessed."""
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InputError(f"{path} is a workbook or an archive. Save its data as CSV.")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8-sig")

@@ -44,6 +44,7 @@ def load(reference: str, wanted: type[T]) -> T:
     if len(found) != 1:
         advice = f" Choose one as {path}:{next(iter(found.values()))}." if found else ""
         raise InputError(
-            f"{reference} defines {len(found)} objects of type {wanted.__name__}, and lbkit needs one.{advice}"
+            f"{reference} defines {len(found)} objects of type {wanted.__name__}, "
+            f"and lbkit needs one.{advice}"
         )
     return scope[found.popitem()[1]]

@@ -163,11 +163,13 @@ def audit(
             else "The run takes another course"
         )
         notes.append(
-            f"{where} when Alice and Bob are separate processes. The program shares state between nodes, or uses coins other than the node's."
+            f"{where} when Alice and Bob are separate processes. "
+            "The program shares state between nodes, or uses coins other than the node's."
         )
     if not reduction.decides:
         notes.append(
-            f"A factor of {float(reduction.factor):g} can close this gap, so the answers do not decide disjointness. Lower --epsilon, or widen the gap."
+            f"A factor of {float(reduction.factor):g} can close this gap, "
+            "so the answers do not decide disjointness. Lower --epsilon, or widen the gap."
         )
     if instance.graph.components().any():
         notes.append("These inputs disconnect the network.")

@@ -121,7 +121,7 @@ def _candidates(
         return None
 
     def short_of_bits(length: int) -> bool:
-        """Whether the horizon, which grows with the length, is still the lesser of the two terms."""
+        """Whether the horizon, which grows with the length, is still the lesser term."""
         size = at(length)
         return size is not None and _rounds(family, size) < _by_formula(family, size)[0]
 
@@ -140,11 +140,13 @@ def _by_minimum_cuts(skeleton: Skeleton, size: _Size) -> tuple[int, list[str]]:
     width = slot_count(cheapest.cheapest_fixed(skeleton), links, 1)
     if not width:
         raise InputError(
-            f"In {skeleton.title} no link needs to cross between Alice and Bob, so nothing is bounded."
+            f"In {skeleton.title} no link needs to cross between Alice and Bob, "
+            "so nothing is bounded."
         )
     rounds = -(-size.slots_needed // width)
     steps = [
-        f"The cheapest fixed cut has {width // 2:,} links, so R rounds have {width:,}·R slots, and R ≥ {rounds:,}."
+        f"The cheapest fixed cut has {width // 2:,} links, so R rounds have {width:,}·R slots, "
+        f"and R ≥ {rounds:,}."
     ]
     counts = {}
 
@@ -158,7 +160,8 @@ def _by_minimum_cuts(skeleton: Skeleton, size: _Size) -> tuple[int, list[str]]:
         last = largest(too_few, rounds)
         rounds = last + 1
         steps.append(
-            f"The cheapest moving cut for {last:,} rounds has only {counts[last]:,} slots, so R ≥ {rounds:,}."
+            f"The cheapest moving cut for {last:,} rounds has only {counts[last]:,} slots, "
+            f"so R ≥ {rounds:,}."
         )
     if rounds and rounds not in counts:
         steps.append("Longer moving cuts were too large to search, and might give more.")
@@ -169,11 +172,14 @@ def _formula_steps(family: Declaration, size: _Size) -> list[str]:
     needed, width, horizon = _by_formula(family, size)
     if horizon is None:
         return [
-            f"The cut has {width:,} links, so R rounds have {2 * width:,}·R slots, and R ≥ {needed:,}."
+            f"The cut has {width:,} links, so R rounds have {2 * width:,}·R slots, "
+            f"and R ≥ {needed:,}."
         ]
     return [
-        f"Up to the horizon, round {horizon:,}, the moving cut has at most {width:,} slots each way a round.",
-        f"So either R > {horizon:,}, or {2 * width:,}·R ≥ {size.slots_needed:,}, which is R ≥ {needed:,}.",
+        f"Up to the horizon, round {horizon:,}, "
+        f"the moving cut has at most {width:,} slots each way a round.",
+        f"So either R > {horizon:,}, or {2 * width:,}·R ≥ {size.slots_needed:,}, "
+        f"which is R ≥ {needed:,}.",
     ]
 
 
@@ -243,8 +249,10 @@ def bound(
     shape = f"With {describe(size.values)}, the" if size.values else "The"
     steps = (
         f"{shape} graph has {size.vertices:,} vertices and N = {size.bits:,} bits a side.",
-        f"Deciding disjointness takes N + 1 = {size.bits + 1:,} bits, of which {ANSWER_BITS} are the parties' answers.",
-        f"A slot carries at most B + 1 = {size.bandwidth + 1:,} wire bits, so the run needs {size.slots_needed:,} slots.",
+        f"Deciding disjointness takes N + 1 = {size.bits + 1:,} bits, "
+        f"of which {ANSWER_BITS} are the parties' answers.",
+        f"A slot carries at most B + 1 = {size.bandwidth + 1:,} wire bits, "
+        f"so the run needs {size.slots_needed:,} slots.",
         *cut_steps,
     )
     refuted = any(claim.verdict == Verdict.REFUTED for claim in claims)
@@ -277,5 +285,6 @@ def _require_gap(family: Declaration, size: _Size, skeleton: Skeleton | None) ->
         )  # fmt: skip
         if not any(apart):
             raise InputError(
-                f"At {describe(size.values)} the bounds of {family.name} for `meet` and `disjoint` overlap."
+                f"At {describe(size.values)} the bounds of {family.name} "
+                "for `meet` and `disjoint` overlap."
             )

@@ -39,7 +39,10 @@ def cut_claim(sizes: Sequence[Skeleton], id: str, scope: str | None = None) -> C
     cut = sizes[0].family.cut
     assert cut is not None
     if isinstance(cut, MovingCut):
-        text = f"the moving cut needs at most {cut.messages} messages each way a round, up to round {cut.horizon}"
+        text = (
+            f"the moving cut needs at most {cut.messages} messages each way a round, "
+            f"up to round {cut.horizon}"
+        )
     else:
         text = f"the fixed cut separates the inputs, and at most {cut.links} links cross it"
     for skeleton in sizes:
@@ -51,13 +54,12 @@ def cut_claim(sizes: Sequence[Skeleton], id: str, scope: str | None = None) -> C
                 "one size",
                 witness=Witness(fault, parameters=skeleton.parameters),
             )
-    largest = max(sizes, key=lambda skeleton: skeleton.n)
+    largest = describe(max(sizes, key=lambda skeleton: skeleton.n).parameters) or "its one size"
     return Claim(
         id,
         text,
         Verdict.CHECKED,
-        scope
-        or f"all inputs at {len(sizes)} sizes, up to {describe(largest.parameters) or 'its one size'}",
+        scope or f"all inputs at {len(sizes)} sizes, up to {largest}",
     )
 
 

@@ -63,9 +63,8 @@ def _transcript(
     def record(network: Network, messages: list[Sent]) -> None:
         for round, port, _, codec, tag, values in messages:
             if first[port] <= round <= last[port]:
-                digest.update(
-                    f"{round} {network.near[port]} {network.ports.far[port]} {codec.encode(tag, values)};".encode()
-                )
+                link = f"{network.near[port]} {network.ports.far[port]}"
+                digest.update(f"{round} {link} {codec.encode(tag, values)};".encode())
 
     simulation, cost = experiment.whole_run(network, record, np.flatnonzero(first < INF))
     decider, signals = experiment.reduction.decider, []
@@ -108,7 +107,7 @@ def fool(experiment: Experiment, limited: bool = True) -> Fooling:
 
     witness = None
     if collision or misjudged:
-        # The later input of a collision is the larger number, so it has a 1 where the other has a 0.
+        # The later input of a collision is the larger number, so has a 1 where the other has 0.
         x, other = collision or (str(misjudged), str(misjudged))
         instance = Instance(skeleton, x, _complement(other))
         replay = audit(experiment, instance, schedule, limited=limited)
@@ -118,7 +117,10 @@ def fool(experiment: Experiment, limited: bool = True) -> Fooling:
                 False: "answer that they meet",
                 None: "reach no answer",
             }[replay.disjoint]
-            summary = f"x and y {'are disjoint' if instance.disjoint else 'meet'}, but Alice and Bob {said}"
+            summary = (
+                f"x and y {'are disjoint' if instance.disjoint else 'meet'}, "
+                f"but Alice and Bob {said}"
+            )
             witness = Witness(
                 summary, instance.x, instance.y, instance.parameters, (), instance.command
             )

@@ -91,7 +91,8 @@ class Reduction:
         suited = _PROBLEMS.get(kind, []) + ["value"] * one_row
         if problem not in suited:
             raise InputError(
-                f"{algorithm.name} solves {problem}, but {skeleton.family.name} measures {kind}, which needs "
+                f"{algorithm.name} solves {problem}, but {skeleton.family.name} measures {kind}, "
+                "which needs "
                 f"{' or '.join(suited)}. Try --algorithm {default_algorithm(skeleton.family)}."
             )
         rows = self._pose(cases)
@@ -101,7 +102,8 @@ class Reduction:
         by_low = not greatest and (self.gap.meet_is_low or (one_row and not cases[0].reveals))
         if not (by_low or greatest or all(len(row) == 1 for row in rows)):
             raise InputError(
-                f"One bit from each party cannot decide {skeleton.family.name}: its rows have several pairs and meet high."
+                f"One bit from each party cannot decide {skeleton.family.name}: "
+                "its rows have several pairs and meet high."
             )
         self.decider = Decider(
             rows,

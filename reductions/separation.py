@@ -34,5 +34,6 @@ def separation(skeleton: Skeleton) -> Separation:
         if all(a.high < b.low for a, b in zip(low, high)):
             return Separation(meet, low is meet, [a.high for a in low], [b.low for b in high])
     raise InputError(
-        f"In {skeleton.title} the bounds for `meet` and `disjoint` overlap, so the measure cannot tell them apart."
+        f"In {skeleton.title} the bounds for `meet` and `disjoint` overlap, "
+        "so the measure cannot tell them apart."
     )

@@ -60,5 +60,8 @@ def first_wrong(
         if not truth <= found <= factor * truth:
             right = graph.in_unit(int(truth)) if truth < math.inf else "inf"
             without = f" without {'-'.join(avoiding)}" if avoiding else ""
-            return f"from {source} to {target}{without} it answers {'inf' if distance is None else distance}, not {right}"
+            return (
+                f"from {source} to {target}{without} it answers "
+                f"{'inf' if distance is None else distance}, not {right}"
+            )
     return None

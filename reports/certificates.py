@@ -23,7 +23,7 @@ def make_folder(folder: Path) -> None:
 def write_certificates(result: Verification, folder: Path) -> int:
     """Returns how many there are. The index is written last, and lists only this run's files."""
     make_folder(folder)
-    index = []
+    index: list[dict[str, str]] = []
     for claim in (each for top in result.claims for each in (top, top.amended) if each):
         for title, script, expected in claim.certificates:
             name = f"{len(index) + 1:04d}-{re.sub(r'[^A-Za-z0-9]+', '-', claim.id)[:80]}.smt2"

@@ -83,6 +83,7 @@ def _audit(result: Audit) -> dict[str, Any]:
     )
     return (
         describe_instance(result.instance)
+        | {"inputs_disjoint": result.instance.disjoint}
         | _pick(result, "algorithm holds disjoint matches_whole_run horizon stopped recovered_x")
         | _costs(result)
         | {"cut": cut | {"per_round": [row._asdict() for row in result.cut.per_round]}}
@@ -130,7 +131,8 @@ def _item(value: Any) -> str:
     distance = value.get("distance") if isinstance(value, dict) else None
     if not isinstance(distance, Decimal):
         return json.dumps(value)
-    return f'{json.dumps({k: v for k, v in value.items() if k != "distance"})[:-1]}, "distance": {distance:f}}}'
+    others = json.dumps({key: held for key, held in value.items() if key != "distance"})
+    return f'{others[:-1]}, "distance": {distance:f}}}'
 
 
 def as_json(result: Any) -> Iterator[str]:

@@ -50,7 +50,8 @@ def instance(built: Instance) -> str:
     graph = built.graph
     return (
         f"{built._skeleton.title}: {graph.n:,} vertices, {graph.m:,} edges, "
-        f"{counted(len(built.x), 'bit')} a side; x and y {'are disjoint' if built.disjoint else 'meet'}."
+        f"{counted(len(built.x), 'bit')} a side; "
+        f"x and y {'are disjoint' if built.disjoint else 'meet'}."
     )
 
 
@@ -65,7 +66,10 @@ def graph(result: Run) -> str:
 def cost(result: Run | Audit) -> Facts:
     own, rounds = result.cost, f"{result.cost.rounds:,}"
     if result.query_rounds is not None:
-        rounds += f" ({result.preprocess_rounds:,} preprocessing, {result.query_rounds:,} for the queries)"
+        rounds += (
+            f" ({result.preprocess_rounds:,} preprocessing, "
+            f"{result.query_rounds:,} for the queries)"
+        )
     return [
         ("Rounds", rounds),
         ("Messages", f"{own.messages:,}, in {own.bits:,} bits"),
@@ -115,7 +119,8 @@ def crossing(result: Audit) -> Facts:
         ),
         (
             "Crossed",
-            f"{cut.payload_bits:,} payload bits + {cut.slots:,} slots = {cut.wire_bits:,} wire bits",
+            f"{cut.payload_bits:,} payload bits + {cut.slots:,} "
+            f"slots = {cut.wire_bits:,} wire bits",
         ),
     ]
     if cut.budget is not None:
@@ -123,7 +128,8 @@ def crossing(result: Audit) -> Facts:
         facts.append(
             (
                 "Budget",
-                f"{cut.budget:,} messages each way a round{until}; the most used is {cut.busiest:,}",
+                f"{cut.budget:,} messages each way a round{until}; "
+                f"the most used is {cut.busiest:,}",
             )
         )
     if result.horizon is not None and cut.budget is not None:
@@ -133,7 +139,8 @@ def crossing(result: Audit) -> Facts:
         facts.append(
             (
                 "By horizon",
-                f"{cut.wire_bits_by_horizon:,} wire bits, of the {allowed:,} that the budget allows",
+                f"{cut.wire_bits_by_horizon:,} wire bits, "
+                f"of the {allowed:,} that the budget allows",
             )
         )
     if result.recovered_x is not None:
@@ -153,11 +160,13 @@ def bound(result: Bound) -> Headline:
     if result.trivial:
         return (
             "checked",
-            f"The bound is trivial at this size: {counted(result.rounds, 'round')}. Try a larger n or k.",
+            f"The bound is trivial at this size: {counted(result.rounds, 'round')}. "
+            "Try a larger n or k.",
         )
     return (
         "proved",
-        f"Every deterministic algorithm needs at least {result.rounds:,} rounds on its worst input.",
+        "Every deterministic algorithm needs at least "
+        f"{result.rounds:,} rounds on its worst input.",
     )
 
 
@@ -215,4 +224,7 @@ def break_even(point: BreakEven) -> str:
     where = f"{point.algorithm} on {point.graph} at n = {point.n:,}"
     if point.queries is None:
         return f"{where} never beats dso-naive: each further query costs it more."
-    return f"{where} beats dso-naive from a batch of about {point.queries:,}{' (extrapolated)' * point.extrapolated}."
+    return (
+        f"{where} beats dso-naive from a batch of about "
+        f"{point.queries:,}{' (extrapolated)' * point.extrapolated}."
+    )

@@ -129,7 +129,8 @@ def fast_preprocess_notes(size: Size) -> list[str]:
     notes = [f"{source}: a query is overestimated with probability at most {worst:.2g}."]
     if n < crossing:
         notes.append(
-            f"A query broadcasts about {_values_per_query(size, n):,.0f} values, and plain Bellman-Ford "
+            f"A query broadcasts about {_values_per_query(size, n):,.0f} values, "
+            "and plain Bellman-Ford "
             f"needs at most {n:,} rounds, so the oracle loses here. By these two formulas the "
             f"curves cross near n = {crossing:.0e}."
         )

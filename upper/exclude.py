@@ -63,7 +63,8 @@ def exclude_tree_edges(
 
 def _marks(node: Node, path: Sequence[int]) -> Bools:
     """By port: whether an edge of the path comes in there."""
-    return failing(node, np.array(path[:-1]), np.array(path[1:]))[0].any(axis=0)
+    inward, _ = failing(node, np.array(path[:-1]), np.array(path[1:]))
+    return np.logical_or.reduce(inward)
 
 
 def _together(

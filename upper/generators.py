@@ -20,7 +20,7 @@ def _weighted(pairs: list[tuple[int, int]], coins: Coins, heaviest: int) -> Edge
 
 
 def _random(n: int, coins: Coins) -> Graph:
-    """Undirected, of degree about 8, with weights 1 to 100: a cycle and three random edges a vertex."""
+    """Undirected, of degree about 8, with weights 1 to 100: a cycle and random chords."""
     pairs = [(v, (v + 1) % n) for v in range(n)]
     pairs += [(i // 3, far) for i, far in enumerate(coins.integers(n, 3 * n).tolist())]
     distinct = sorted({(min(pair), max(pair)) for pair in pairs if pair[0] != pair[1]})
@@ -51,14 +51,14 @@ def _detours(n: int, coins: Coins) -> Graph:
 
 
 def _deep(n: int, coins: Coins) -> Graph:
-    """Unweighted, with paths of n hops and diameter 2: a directed path whose vertices all point back to its start."""
+    """A directed unit path whose vertices all point back to its start: n hops, diameter 2."""
     return Graph.of(
         n, [(v, v + 1, 1) for v in range(n - 1)] + [(v, 0, 1) for v in range(1, n)], directed=True
     )
 
 
 def _ladder(n: int, coins: Coins) -> Graph:
-    """Bellman-Ford's bad case: each step along a path finds the last vertex a slightly better route."""
+    """Bellman-Ford's bad case: each step along a path improves the last vertex's route."""
     hub = n - 1
     rungs = [(v, hub, 2 * (n - v)) for v in range(hub)]
     return Graph.of(

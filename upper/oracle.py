@@ -20,7 +20,7 @@ class Preprocessed:
         max_rounds: int | None,
         inputs: Mapping[int, int] | None = None,
     ) -> None:
-        """`inputs` go to the preprocessing, by vertex: the fast-query oracle takes them as priorities."""
+        """`inputs` go to the preprocessing, by vertex. They fix the fast-query priorities."""
         self._deployment, self._max_rounds = deployment, max_rounds
         preprocess = deployment.algorithm.preprocess
         given = [

@@ -69,7 +69,8 @@ def require_one_edge(deployment: Deployment, queries: Sequence[Query]) -> None:
     edges = {query[2:] if graph.directed else tuple(sorted(query[2:])) for query in queries}
     if deployment.algorithm.built_in and deployment.algorithm.name == "dso-seb" and len(edges) > 1:
         raise InputError(
-            f"dso-seb needs one failed edge for the whole batch, and these queries name {len(edges)}. "
+            "dso-seb needs one failed edge for the whole batch, "
+            f"and these queries name {len(edges)}. "
             "Use dso-naive or an oracle."
         )
 

@@ -80,7 +80,7 @@ def run(
             read,
             sources=_named(sources, read),
             queries=queries,
-            avoid=avoid and [flag.listed([path]) for path in avoid],
+            avoid=[flag.listed([path]) for path in avoid] if avoid else None,
             seed=seed,
             options=options,
             trace=trace,

@@ -12,6 +12,7 @@ import traceback
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from types import MappingProxyType
 from typing import Any, Protocol
 
@@ -28,6 +29,8 @@ from .node import Node, Sleep
 from .post import Post
 from .session import Session
 from .watchdog import Watchdog
+
+_HERE = str(Path(__file__).parent)
 
 Program = Callable[[Node], Steps[None]]
 Observer = Callable[[Network, list[Sent]], None]
@@ -275,6 +278,6 @@ class _Run:
 
 
 def _describe(error: BaseException) -> str:
-    frames = [f for f in traceback.extract_tb(error.__traceback__) if "congest" not in f.filename]
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if _HERE not in f.filename]
     place = f" ({frames[-1].filename}, line {frames[-1].lineno})" if frames else ""
     return f"its program raised {type(error).__name__}: {error}{place}"

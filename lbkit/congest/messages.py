@@ -36,7 +36,8 @@ def message(name: str, /, **fields: Range) -> Any:
                 f"Field {field!r} of message {name!r} has the range {size!r}. "
                 "Give a positive number of values, VERTEX or DISTANCE."
             )
-    declared: Any = namedtuple(name, list(fields))  # type: ignore[misc]
+    make_type: Any = namedtuple
+    declared = make_type(name, list(fields))
     declared._ranges = tuple(fields.values())
     return declared
 

@@ -82,7 +82,7 @@ class Session:
             halted=_zeros(n),
             load=context.ledger.load,
             # The driver starts a round only while the log is at most half full.
-            log=_zeros(2 * max(np.count_nonzero(context.watched), 1024), 2 + columns),
+            log=_zeros(2 * max(int(context.watched.sum()), 1024), 2 + columns),
         )
         for node, call in calls.items():
             state.memory[extent[node] : extent[node] + len(call.memory)] = call.memory
@@ -113,7 +113,7 @@ class Session:
         return self._start + int(self._state.timers[TOP_KEY]) if self._state.timers[0] else INF
 
     def advance(self, until: int) -> list[tuple[int, Ints]]:
-        """Run some rounds, up to `until` at most. Returns the nodes that left, with their memory."""
+        """Run some rounds, up to `until`. Returns the nodes that left, with their memory."""
         context, state, counters = self._context, self._state, self._state.counters
         arguments = (self._wiring, state, until - self._start, context.stop_at - self._start)
         if getattr(self._drive, "signatures", True):

@@ -215,20 +215,21 @@ class Family:
         self.edges(inner[*over, length - 2], head)
         return inner
 
-    def binary_tree(self, *, leaves: str, over: Var, inner: str = "t", weight: Term = 1) -> Group:
+    def binary_tree(self, *, leaves: str, over: Var, inner: str = "", weight: Term = 1) -> Group:
         """A tree of height ⌈log₂ m⌉ above m leaves in order, with edges directed downward.
 
-        Returns the leaves; their `inner` is the other m - 1 vertices, in heap order.
+        Returns the leaves; their `inner` is the other m - 1 vertices, in heap order. Unless
+        named, those take the leaves' name with a prime.
         """
         count = number(over.size)
         self.require(count >= 2, "the tree needs two leaves")
-        # In a heap numbered from 1, the leftmost leaves fill the last level and the rest the one above.
+        # In a heap numbered from 1, the first leaves fill the last level; the rest sit above.
         number_of = over + 2 ** ceil_log2(count)
         number_of = ite(number_of < 2 * count, number_of, number_of - count)
         return self._tree(leaves, over, inner, weight, number(2), count - 1, number_of - 1)
 
     def complete_tree(
-        self, *, leaves: str, over: Var, arity: Term, inner: str = "t", weight: Term = 1
+        self, *, leaves: str, over: Var, arity: Term, inner: str = "", weight: Term = 1
     ) -> Group:
         """As `binary_tree`, for a number of leaves that is a power of `arity`."""
         arity = number(arity)
@@ -241,7 +242,7 @@ class Family:
     ) -> Group:
         h = Var("h", size).fresh()
         bottom = self.vertices(leaves, over)
-        bottom.inner = top = self.vertices(inner, h)
+        bottom.inner = top = self.vertices(inner or leaves + "'", h)
         self.edges(top[(h - 1) // arity], top[h], weight)
         self.edges(top[(place - 1) // arity], bottom[over], weight)
         return bottom

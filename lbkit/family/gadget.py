@@ -123,7 +123,8 @@ def from_data(data: Any, name: str) -> Family:
     bits, edges = _whole(data["bits"], "bits", 1), _items(data["edges"], "edges")
     if bits > MAX_BITS or len(edges) > MAX_EDGES:
         raise TooLargeError(
-            f"It has {bits:,} `bits` and {len(edges):,} `edges`. The limits are {MAX_BITS:,} and {MAX_EDGES:,}."
+            f"It has {bits:,} `bits` and {len(edges):,} `edges`. "
+            f"The limits are {MAX_BITS:,} and {MAX_EDGES:,}."
         )
     family = Family(str(data.get("name", name)), directed=data["directed"])
     inputs = dict(zip("xy", family.inputs(family.index("bit", bits))))

@@ -65,7 +65,7 @@ class TwoPaths(Hint):
 
 
 def two_paths(first: Path, second: Path) -> TwoPaths:
-    """An upper bound on the second path. `second` is simple, and has a vertex that `first` lacks."""
+    """An upper bound on the second path. `second` is simple, with a vertex that `first` lacks."""
     return TwoPaths(first, second)
 
 

@@ -98,7 +98,8 @@ class Skeleton:
         edges = sum(math.prod(self.shape([*rule.over.values()])) for rule in self.family.rules)
         if self.n > MAX_VERTICES or max(edges, self.bits) > MAX_EDGES:
             raise TooLargeError(
-                f"{self.title} has {self.n:,} vertices, {self.bits:,} input bits and up to {edges:,} "
+                f"{self.title} has {self.n:,} vertices, "
+                f"{self.bits:,} input bits and up to {edges:,} "
                 f"edges. The limits are {MAX_VERTICES:,} vertices and {MAX_EDGES:,} edges or bits."
             )
         if not self.bits or not self.n:

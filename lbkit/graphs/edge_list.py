@@ -10,7 +10,8 @@ from .rows import Row, column_name, read_rows
 _ENDS = [
     pair.split("/")
     for pair in (
-        "source/target", "from/to", "src/dst", "src/dest", "source/destination", "origin/destination",
+        "source/target", "from/to", "src/dst", "src/dest",
+        "source/destination", "origin/destination",
         "tail/head", "u/v", "start/end", "node1/node2", "node_1/node_2", "node_a/node_b",
         "fromnodeid/tonodeid", "from_node/to_node", "source_id/target_id",
     )

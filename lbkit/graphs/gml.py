@@ -1,4 +1,4 @@
-"""GML. networkx's reader refuses repeated labels and undeclared parallel edges, and rounds decimals."""
+"""GML. networkx refuses repeated labels and undeclared parallel edges, and rounds decimals."""
 
 from __future__ import annotations
 

@@ -94,7 +94,8 @@ class Records:
         if re.fullmatch(rf"[1-9]\d{{0,2}}[{foreign_mark}]\d{{3}}", text):
             raise self.error(
                 place,
-                f"{text!r} could be a decimal or thousands. Write it without a separator, or with one more digit",
+                f"{text!r} could be a decimal or thousands. Write it without a separator, "
+                "or with one more digit",
             )
         try:
             sign, digits, exponent = Decimal(
@@ -132,7 +133,8 @@ class Records:
             place = self.edges[weights.index(max(weights))][3]
             raise self.error(
                 place,
-                f"at {places} decimal places, the {name} does not fit in 64 bits. Round or rescale the weights",
+                f"at {places} decimal places, the {name} does not fit in 64 bits. "
+                "Round or rescale the weights",
             )
         tails, heads = (np.array([edge[end] for edge in self.edges], np.int64) for end in (0, 1))
         is_directed = bool(self.directed) if directed is None else directed

@@ -43,7 +43,8 @@ def write_graphml(file: TextIO, graph: Graph, about: Mapping[str, Any]) -> None:
     file.write('<?xml version="1.0" encoding="utf-8"?>\n')
     file.write('<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n')
     file.write(
-        f' <key id="w" for="edge" attr.name="weight" attr.type="{"double" if graph.places else "long"}"/>\n'
+        ' <key id="w" for="edge" attr.name="weight" '
+        f'attr.type="{"double" if graph.places else "long"}"/>\n'
     )
     file.writelines(
         f' <key id="{key}" for="graph" attr.name="{key}" attr.type="string"/>\n' for key in about
@@ -51,7 +52,8 @@ def write_graphml(file: TextIO, graph: Graph, about: Mapping[str, Any]) -> None:
     file.write(f' <graph edgedefault="{"directed" if graph.directed else "undirected"}">\n')
     for key, value in about.items():
         file.write(
-            f'  <data key="{key}">{escape(value if isinstance(value, str) else json.dumps(value))}</data>\n'
+            "  <data "
+            f'key="{key}">{escape(value if isinstance(value, str) else json.dumps(value))}</data>\n'
         )
     file.writelines(f"  <node id={name}/>\n" for name in names)
     file.writelines(

@@ -45,7 +45,7 @@ def about_parameters(family: Declaration) -> list[Expr]:
 
 
 def _hypotheses(family: Declaration, statement: Statement) -> list[Expr]:
-    """The row and the failed edge are arbitrary. On the meeting side, the indices name a common bit."""
+    """The row and the failed edge are arbitrary. For `meet`, the indices name a common bit."""
     measure, bits = statement.measure, family.bits or ()
     named = [
         *statement.rows,
@@ -78,7 +78,7 @@ def _disjointness(family: Declaration, statement: Statement, roots: Sequence[Exp
 
 
 def _pairs(statement: Statement, fresh: bool) -> Iterator[tuple[Expr, Pair]]:
-    """The measure's pairs, with the condition for being one. `fresh` renames what is minimised over."""
+    """The measure's pairs, with the condition for being one. `fresh` renames their indices."""
     others = {n: i for n, i in statement.measure.over.items() if n not in indices(*statement.rows)}
     renamed: dict[str, Var] = {
         name: index.fresh() if fresh else index for name, index in others.items()

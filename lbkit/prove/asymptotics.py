@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import sympy
@@ -17,7 +17,7 @@ n, k, B = sympy.symbols("n k B", positive=True)
 log_n = sympy.Symbol("log_n", positive=True)
 """Stands for log n, so that a product n^a log^b n has exponents to read off."""
 
-_SMOOTH = {
+_SMOOTH: dict[str, Callable[..., Any]] = {
     "+": lambda a, b: a + b,
     "-": lambda a, b: a - b,
     "*": lambda a, b: a * b,
@@ -27,7 +27,8 @@ _SMOOTH = {
 }
 _SMT = {
     sympy.Add: "+", sympy.Mul: "*", sympy.And: "and", sympy.Or: "or", sympy.Not: "not",
-    sympy.Eq: "=", sympy.Ne: "distinct", sympy.Lt: "<", sympy.Le: "<=", sympy.Gt: ">", sympy.Ge: ">=",
+    sympy.Eq: "=", sympy.Ne: "distinct", sympy.Lt: "<", sympy.Le: "<=", sympy.Gt: ">",
+    sympy.Ge: ">=",
 }  # fmt: skip
 
 

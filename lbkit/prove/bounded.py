@@ -108,7 +108,7 @@ def all_pairs_near(family: Declaration, hint: ShortRoutes, most: Expr) -> Iterat
 def all_near_root(
     family: Declaration, root: Vertex, parents: Table, depths: Table, most: Expr
 ) -> Iterator[Obligation]:
-    """Every vertex but the root has a link to one of less depth, so is within `most` links of it."""
+    """Every vertex but the root has a link to a shallower one, so is within `most` links of it."""
     for group in family.groups:
         v = group.any()
         listed, depth = parents.get(v), number(depths.get(v))

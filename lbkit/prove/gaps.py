@@ -24,7 +24,7 @@ MAX_EDGES = 100_000
 def small_skeletons(
     family: Declaration, most: int = SMALL_SIZES, bits: int = SMALL_BITS
 ) -> Iterator[Skeleton]:
-    """The family at its least sizes, smallest first. Sizes at which it cannot be built are left out."""
+    """The family at its least sizes, smallest first. Those that cannot be built are left out."""
     count = 0
     for values in small_sizes(family):
         if (
@@ -73,7 +73,8 @@ def judge(statement: Statement, sizes: Sequence[Skeleton], id: str) -> Claim:
     for skeleton in sizes:
         if len(skeleton.tails) > MAX_EDGES:
             raise TooLargeError(
-                f"{skeleton.title} has {len(skeleton.tails):,} edges. The limit for z3 is {MAX_EDGES:,}."
+                f"{skeleton.title} has {len(skeleton.tails):,} edges. "
+                f"The limit for z3 is {MAX_EDGES:,}."
             )
     attempt = all_sizes.prove(family, statement) if statement.id in family.hints else None
     decisions = [one_size.decide(skeleton, statement) for skeleton in sizes]

@@ -107,7 +107,7 @@ def _rule_out_by_paths(
 
 def all_inputs(bits: int) -> Iterator[tuple[Bools, Bools]]:
     vectors = [np.array(row, bool) for row in itertools.product((0, 1), repeat=bits)]
-    return itertools.product(vectors, repeat=2)
+    return itertools.product(vectors, vectors)
 
 
 def sampled_inputs(bits: int, count: int) -> Iterator[tuple[Bools, Bools]]:

@@ -36,7 +36,7 @@ class Encoder:
         kind, pairs = self._case.kind, self._case.pairs
         if kind == "diameter":
             everyone = range(self._skeleton.n)
-            terms = []
+            terms: list[str] = []
             for target in everyone:
                 routes = self._routes(self._edges, target, limit)
                 sources = everyone if self._skeleton.directed else range(target)
@@ -59,7 +59,7 @@ class Encoder:
         )
 
     def _after_failure(self, edges: list[Edge], failed: tuple[int, int]) -> list[Edge]:
-        """The lightest edge that is there fails, so each survives only if a lighter one is there."""
+        """The lightest present edge fails, so each survives only if a lighter one is there."""
         ends = {failed} if self._skeleton.directed else {failed, failed[::-1]}
         parallel = sorted(
             (edge for edge in edges if edge[:2] in ends), key=lambda edge: edge.weight

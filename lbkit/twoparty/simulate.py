@@ -63,8 +63,8 @@ def simulate(protocol: Protocol, x: str, y: str) -> tuple[Outcome, Outcome]:
         (party, o) for party, o in zip(PARTY.values(), outcomes) if isinstance(o, LbkitError)
     ]
     # One party's failure closes the pipe on the other, whose complaint says less.
-    for party, failure in sorted(failures, key=lambda pair: "closed the pipe" in str(pair[1])):
-        raise Diverged(f"In {party}'s process: {failure}")
+    for name, failure in sorted(failures, key=lambda pair: "closed the pipe" in str(pair[1])):
+        raise Diverged(f"In {name}'s process: {failure}")
     return outcomes[0], outcomes[1]
 
 

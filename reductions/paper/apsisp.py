@@ -22,7 +22,7 @@ from ..experiment import Experiment
 from ..fool import fool
 from ..separation import gap_of
 from .balancing import epsilon
-from .shared import common_checks, family_of, groups_of, radius_claim
+from .shared import Descent, common_checks, family_of, groups_of, radius_claim
 from .theorem import Check, Theorem
 
 
@@ -46,7 +46,8 @@ def apsp_leak(skeleton: Skeleton) -> Witness | None:
                     skeleton,
                     ~zeros,
                     zeros,
-                    f"the distance between {between} is {after[v]}, but {before.get(v, 'inf')} at x = 0",
+                    f"the distance between {between} is {after[v]}, "
+                    f"but {before.get(v, 'inf')} at x = 0",
                 )
     return None
 
@@ -67,7 +68,7 @@ def _diameter(id: str) -> Claim:
     g, h, c, c2, b, p, q = (
         groups_of(family)[name] for name in ("g", "h", "c", "c'", "b", "p", "q")
     )
-    descent = {
+    descent: Descent = {
         "c": (lambda: c[()], lambda: 0),
         "p": (lambda: c[()], lambda: 1),
         "q": (lambda: p[()], lambda: 2),
@@ -149,7 +150,8 @@ for _name in ("apsisp-undirected", "apsisp-directed"):
 THEOREMS = [
     Theorem(
         "Theorem 9",
-        "2-APSiSP needs Ω(n/log n) rounds at constant diameter, even with APSP known: within a factor "
+        "2-APSiSP needs Ω(n/log n) rounds at constant diameter, even with APSP known: "
+        "within a factor "
         "3 - ε in undirected unweighted graphs, and within any constant factor in directed ones.",
         (
             *(

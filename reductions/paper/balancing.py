@@ -82,7 +82,10 @@ def weight_choice(id: str) -> Claim:
         at = {ell: length, epsilon: sympy.Rational(slack)}
         at[W] = printed.subs(at)
         if at[W].is_integer and not low.subs(at) < high.subs(at):
-            summary = f"at ℓ = {length} and ε = {slack}, W = {at[W]}, and the sides are {low.subs(at)} and {high.subs(at)}"
+            summary = (
+                f"at ℓ = {length} and ε = {slack}, W = {at[W]}, "
+                f"and the sides are {low.subs(at)} and {high.subs(at)}"
+            )
             witness = Witness(
                 summary, parameters={"ell": length, "epsilon": str(slack), "W": int(at[W])}
             )

@@ -42,7 +42,8 @@ _BOUND = r"P(n) + Q(n, k) = \Omega\left(\frac{\sqrt{nk}}{\log n}\right)"
 THEOREMS = [
     Theorem(
         "Theorem 6",
-        "In directed unweighted graphs, preprocessing and k ≤ n/2 queries together need Ω(√(nk)/log n) "
+        "In directed unweighted graphs, "
+        "preprocessing and k ≤ n/2 queries together need Ω(√(nk)/log n) "
         "rounds, even with one failed edge.",
         (*(f"dso-directed/{part}" for part in _PARTS), "balancing", "cited/disjointness"),
         _BOUND,

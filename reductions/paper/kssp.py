@@ -59,14 +59,16 @@ THEOREMS = [
     ),
     Theorem(
         "Lemma 12",
-        "An algorithm of R rounds gives a disjointness protocol of O(Rp log n) bits. The paper allows "
+        "An algorithm of R rounds gives a disjointness protocol of O(Rp log n) bits. "
+        "The paper allows "
         "R ≤ ℓ/2; keeping both ends of each input edge private makes the exact horizon ⌊(ℓ-1)/2⌋.",
         ("lemma-11", "kssp-directed/halves", "kssp-directed/cut", "kssp-directed/protocol"),
         r"R \cdot p \cdot \Theta(\log n)",
     ),
     Theorem(
         "Theorem 13",
-        "k distances in a directed unweighted graph of diameter Θ(log n) need Ω(√(nk)/log n + D) rounds.",
+        "k distances in a directed unweighted graph of diameter "
+        "Θ(log n) need Ω(√(nk)/log n + D) rounds.",
         (
             "lemma-12",
             "kssp-directed/vertices",
@@ -81,14 +83,16 @@ THEOREMS = [
     ),
     Theorem(
         "Lemma 14",
-        "In the undirected graph, d(a[i], b[i]) is ℓ + 2W if row i meets, and at least ℓ + 4W otherwise.",
+        "In the undirected graph, d(a[i], b[i]) is ℓ + 2W if row i meets, "
+        "and at least ℓ + 4W otherwise.",
         ("kssp-undirected/meet", "kssp-undirected/disjoint"),
         r"d(a_i, b_i) = \ell + 2W \quad \mathrm{or} \quad d(a_i, b_i) \geq \ell + 4W",
         ("kssp-undirected",),
     ),
     Theorem(
         "Theorem 15",
-        "k distances in an undirected weighted graph need Ω(√(nk)/log n + D) rounds, even within a factor 2 - ε.",
+        "k distances in an undirected weighted graph need Ω(√(nk)/log n + D) rounds, "
+        "even within a factor 2 - ε.",
         (
             "lemma-14",
             *(

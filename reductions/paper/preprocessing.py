@@ -69,7 +69,10 @@ def _enough_queries(id: str) -> Claim:
     if found:
         at = {a: found["a"], b: found["b"]}
         if limit(QUERIES.subs(at)) == 0 and limit(Q.subs(at) * log_n / sympy.sqrt(n)) == 0:
-            summary = f"Q = {show(Q.subs(at))} is o(√n/log n), but k = {show(QUERIES.subs(at))} tends to 0"
+            summary = (
+                f"Q = {show(Q.subs(at))} is o(√n/log n), "
+                f"but k = {show(QUERIES.subs(at))} tends to 0"
+            )
             witness = Witness(
                 summary, parameters={name: str(value) for name, value in found.items()}
             )
@@ -86,7 +89,8 @@ def _trade_off(
     total, goals = _goals(QUERIES, query_rounds)
     goals["n/(Q log³ n) is o(that)"] = little_o(n / (Q * log_n**3), total)
     notes = [
-        f"The argument gives Ω({show(sympy.simplify(total * Q) / sympy.Symbol('Q', positive=True))})."
+        "The argument gives "
+        f"Ω({show(sympy.simplify(total * Q) / sympy.Symbol('Q', positive=True))})."
     ]
     return for_all_reals(
         id, text, _SCOPE + " and O(√n/log^1.5 n)", [*_AMENDED, *given], goals | dict(more), notes
@@ -132,13 +136,16 @@ CHECKS: dict[str, Check] = {
 THEOREMS = [
     Theorem(
         "Theorem 7",
-        "O(k + D) queries need Ω(n/log³ n) rounds of preprocessing, and O(k√n/log² n + D) queries need Ω(√n/log² n).",
+        "O(k + D) queries need Ω(n/log³ n) rounds of preprocessing, "
+        "and O(k√n/log² n + D) queries need Ω(√n/log² n).",
         ("theorem-6", "preprocessing/fast-query", "preprocessing/slow-query"),
-        r"\Omega\left(\frac{n}{\log^3 n}\right), \quad \Omega\left(\frac{\sqrt{n}}{\log^2 n}\right)",
+        r"\Omega\left(\frac{n}{\log^3 n}\right), "
+        r"\quad \Omega\left(\frac{\sqrt{n}}{\log^2 n}\right)",
     ),
     Theorem(
         "Theorem 17",
-        "O(kQ + D) queries need ω(n/(Q log³ n)) rounds of preprocessing, in the amended range Q = O(√n/log^1.5 n).",
+        "O(kQ + D) queries need ω(n/(Q log³ n)) rounds of preprocessing, "
+        "in the amended range Q = O(√n/log^1.5 n).",
         ("theorem-6", "trade-off/queries", "trade-off/bound", "trade-off/batched"),
         r"P(n) = \omega\left(\frac{n}{Q(n) \log^3 n}\right)",
     ),

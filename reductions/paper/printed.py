@@ -1,4 +1,4 @@
-"""Sequential models of the paper's pseudocode. Each takes one line as printed, and repairs the rest.
+"""Sequential models of the paper's pseudocode. Each takes one line as printed, and mends the rest.
 
 They serve only to replay counterexamples. In Algorithm 2 the coverage radius is 2^p log₂ n, and a
 term that was never stored counts as infinite.

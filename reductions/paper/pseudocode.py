@@ -46,29 +46,99 @@ class Slip(NamedTuple):
 
 _ORACLE = "dso-fast-query"
 SLIPS = {
-    "first-edge": Slip("exclude", "Algorithm 1: d* ranges over all in-edges from outside the subtree",
-                       "d* leaves out the excluded first edge", "0 1 1", (0, 1, 0, 1)),
-    "find-interval": Slip(_ORACLE, "Algorithm 4 finds the interval that holds the edge",
-                          "both ends list the path, and read its centres off", "2 0 1, 0 3 1, 3 4 1, 2 3 6", (2, 4, 3, 4), 0, {1: 2, 2: 3, 3: 2}),
-    "clean-up": Slip(_ORACLE, "Algorithm 2: the clean-up may drop d(v, y, e) when y is far from v",
-                     "the clean-up tests the edge's depth", "1 3 3", (0, 7, 1, 2), 8, {2: 2, 7: 3}),
-    "short-cut-off": Slip(_ORACLE, "Algorithm 2: short intervals end within √n hops",
-                          "each source runs as deep as its short intervals reach", "0 16 99", (0, 16, 1, 2), 17, {1: 2, 6: 3}),
-    "unsent-term": Slip(_ORACLE, "Algorithm 2: y holds D for every interval",
-                        "x sends D for the intervals that it holds", "0 31 99", (0, 31, 29, 30), 32, {29: 3, 30: 2}),
-    "equal-priorities": Slip(_ORACLE, "Algorithm 2: every long interval rises or falls",
-                             "a long interval with equal ends is excluded too", "0 15 99", (0, 15, 7, 8), 16, {1: 4, 14: 4}),
-    "tied-path": Slip(_ORACLE, "Algorithm 2: an edge on some shortest path has an interval",
-                      "an edge off the chosen path leaves d(x, y)", "0 1 1, 1 2 1, 2 5 1, 0 3 1, 3 4 1, 4 5 1", (0, 5, 3, 4), 0, {3: 2, 4: 2}),
-    "reverse-ties": Slip(_ORACLE, "Algorithm 3: the reversed graph may break ties its own way",
-                         "both directions use the same paths", "3 8 1, 3 5 3, 8 0 2, 5 6 1, 0 7 3, 6 7 2, 7 2 1", (3, 2, 0, 7), 0, {0: 2, 1: 4, 4: 3, 5: 2, 6: 2}),
-    "unset": Slip("apsisp", "Algorithm 6 sets d2 only for keys that enter the heap",
-                  "d2 starts at the Type-A distance", "0 1 1, 0 2 1, 2 1 1", (0, 1)),
-    "wrong-test": Slip("apsisp", "Algorithm 6 adds a Type-B candidate if b ≠ y",
-                       "it does so if a ≠ y", "0 1 1, 1 2 1, 1 3 1, 3 2 1", (0, 2)),
-    "overwritten": Slip("apsisp", "Algorithm 6 may extract a key twice",
-                        "adding a key lowers it, so each is final once", "2 4 3, 1 4 9", (0, 4), 5),
-}  # fmt: skip
+    "first-edge": Slip(
+        "exclude",
+        "Algorithm 1: d* ranges over all in-edges from outside the subtree",
+        "d* leaves out the excluded first edge",
+        "0 1 1",
+        (0, 1, 0, 1),
+    ),
+    "find-interval": Slip(
+        _ORACLE,
+        "Algorithm 4 finds the interval that holds the edge",
+        "both ends list the path, and read its centres off",
+        "2 0 1, 0 3 1, 3 4 1, 2 3 6",
+        (2, 4, 3, 4),
+        0,
+        {1: 2, 2: 3, 3: 2},
+    ),
+    "clean-up": Slip(
+        _ORACLE,
+        "Algorithm 2: the clean-up may drop d(v, y, e) when y is far from v",
+        "the clean-up tests the edge's depth",
+        "1 3 3",
+        (0, 7, 1, 2),
+        8,
+        {2: 2, 7: 3},
+    ),
+    "short-cut-off": Slip(
+        _ORACLE,
+        "Algorithm 2: short intervals end within √n hops",
+        "each source runs as deep as its short intervals reach",
+        "0 16 99",
+        (0, 16, 1, 2),
+        17,
+        {1: 2, 6: 3},
+    ),
+    "unsent-term": Slip(
+        _ORACLE,
+        "Algorithm 2: y holds D for every interval",
+        "x sends D for the intervals that it holds",
+        "0 31 99",
+        (0, 31, 29, 30),
+        32,
+        {29: 3, 30: 2},
+    ),
+    "equal-priorities": Slip(
+        _ORACLE,
+        "Algorithm 2: every long interval rises or falls",
+        "a long interval with equal ends is excluded too",
+        "0 15 99",
+        (0, 15, 7, 8),
+        16,
+        {1: 4, 14: 4},
+    ),
+    "tied-path": Slip(
+        _ORACLE,
+        "Algorithm 2: an edge on some shortest path has an interval",
+        "an edge off the chosen path leaves d(x, y)",
+        "0 1 1, 1 2 1, 2 5 1, 0 3 1, 3 4 1, 4 5 1",
+        (0, 5, 3, 4),
+        0,
+        {3: 2, 4: 2},
+    ),
+    "reverse-ties": Slip(
+        _ORACLE,
+        "Algorithm 3: the reversed graph may break ties its own way",
+        "both directions use the same paths",
+        "3 8 1, 3 5 3, 8 0 2, 5 6 1, 0 7 3, 6 7 2, 7 2 1",
+        (3, 2, 0, 7),
+        0,
+        {0: 2, 1: 4, 4: 3, 5: 2, 6: 2},
+    ),
+    "unset": Slip(
+        "apsisp",
+        "Algorithm 6 sets d2 only for keys that enter the heap",
+        "d2 starts at the Type-A distance",
+        "0 1 1, 0 2 1, 2 1 1",
+        (0, 1),
+    ),
+    "wrong-test": Slip(
+        "apsisp",
+        "Algorithm 6 adds a Type-B candidate if b ≠ y",
+        "it does so if a ≠ y",
+        "0 1 1, 1 2 1, 1 3 1, 3 2 1",
+        (0, 2),
+    ),
+    "overwritten": Slip(
+        "apsisp",
+        "Algorithm 6 may extract a key twice",
+        "adding a key lowers it, so each is final once",
+        "2 4 3, 1 4 9",
+        (0, 4),
+        5,
+    ),
+}
 
 
 def modelled_answer(slip: Slip, name: str | None) -> float | None:
@@ -98,14 +168,9 @@ def shipped_answer(slip: Slip) -> float:
 def _replay(id: str) -> Claim:
     name = id.removeprefix("pseudocode/")
     slip = SLIPS[name]
-    printed, shipped, truth = (
-        modelled_answer(slip, name),
-        shipped_answer(slip),
-        true_answer(
-            slip.graph, ALGORITHMS[slip.algorithm].problem, *slip.query[:2], slip.query[2:]
-        ),
-    )
+    printed, shipped = modelled_answer(slip, name), shipped_answer(slip)
     x, y, *edge = slip.query
+    truth = true_answer(slip.graph, ALGORITHMS[slip.algorithm].problem, x, y, edge)
     asked = f"d({x}, {y}, ({edge[0]}, {edge[1]}))" if edge else f"d2({x}, {y})"
     where = f"the unit path 0..{slip.line - 1} and " * bool(slip.line) + f"the edges {slip.edges}"
     where += "".join(f", p({v}) = {p}" for v, p in slip.priorities.items())

@@ -65,7 +65,10 @@ def _protocol(id: str) -> Claim:
     """A real algorithm, run by two processes, on inputs of both kinds."""
     skeleton = Skeleton(family_of(id), {})
     experiment = Experiment(skeleton, None, Options(), seed=0)
-    text = f"Alice and Bob simulate {experiment.algorithm.name} within the cut's budget, and decide disjointness"
+    text = (
+        f"Alice and Bob simulate {experiment.algorithm.name} within the cut's budget, "
+        "and decide disjointness"
+    )
     evidence = []
     for meet in (True, False):
         instance = Instance(skeleton, *draw(skeleton.bits, meet, seed=1))
@@ -139,14 +142,14 @@ def radius_claim(
 def tree_descent(family: Declaration) -> tuple[Vertex, dict[str, Any], Expr]:
     """The tree's root, the way to it from the tree and the paths, and the tree's height p."""
     groups, leaves = groups_of(family), Var("ell") + 1
-    t, u, height = groups["t"], groups["u"], ceil_log2(leaves)
+    t, u, height = groups["u"].inner, groups["u"], ceil_log2(leaves)
 
     def above_leaf(c: Expr) -> Vertex:
         place = c + 2**height
         return t[(ite(place < 2 * leaves, place, place - leaves) - 2) // 2]
 
     descent = {
-        "t": (lambda h: t[(h - 1) // 2], lambda h: ceil_log2(h + 2) - 1),
+        t.name: (lambda h: t[(h - 1) // 2], lambda h: ceil_log2(h + 2) - 1),
         "u": (above_leaf, lambda c: height),
         "v": (lambda j, c: u[c], lambda j, c: height + number(1)),
     }

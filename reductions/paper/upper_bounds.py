@@ -125,35 +125,71 @@ CHECKS: dict[str, Check] = {
     "sampling/paths": _path_survives,
     "apsisp/recurrence": second_path_recurrence,
     "exclude/runs": by_runs(
-        "exclude", _LOW, (24, 48, 64),
+        "exclude",
+        _LOW,
+        (24, 48, 64),
         ("rounds ≤ 100 n log² n", lambda r: r.cost.rounds, lambda s: 100 * s.n * s.log**2),
         ("congestion ≤ 40 |X| log² n", lambda r: r.cost.congestion, lambda s: 40 * s.k * s.log**2),
     ),
     "fast-query/runs": by_runs(
-        "dso-fast-query", Options(), (24, 48, 64),
-        ("preprocessing ≤ 5 n^1.5 log n", lambda r: r.preprocess_rounds, lambda s: 5 * s.n**1.5 * s.log),
+        "dso-fast-query",
+        Options(),
+        (24, 48, 64),
+        (
+            "preprocessing ≤ 5 n^1.5 log n",
+            lambda r: r.preprocess_rounds,
+            lambda s: 5 * s.n**1.5 * s.log,
+        ),
         ("queries ≤ 12(k + D)", lambda r: r.query_rounds, lambda s: 12 * (s.k + s.diameter)),
         ("words ≤ 2 n log² n", lambda r: r.cost.max_words_per_node, lambda s: 2 * s.n * s.log**2),
     ),
     "fast-preprocess/runs": by_runs(
-        "dso-fast-preprocess", Options(), (16, 24, 24),
-        ("preprocessing ≤ 150 n log² n", lambda r: r.preprocess_rounds, lambda s: 150 * s.n * s.log**2),
-        ("queries ≤ 20(k √n log² n + D)", lambda r: r.query_rounds, lambda s: 20 * (s.k * s.n**0.5 * s.log**2 + s.diameter)),
-        ("words ≤ 100 n log² n", lambda r: r.cost.max_words_per_node, lambda s: 100 * s.n * s.log**2),
+        "dso-fast-preprocess",
+        Options(),
+        (16, 24, 24),
+        (
+            "preprocessing ≤ 150 n log² n",
+            lambda r: r.preprocess_rounds,
+            lambda s: 150 * s.n * s.log**2,
+        ),
+        (
+            "queries ≤ 20(k √n log² n + D)",
+            lambda r: r.query_rounds,
+            lambda s: 20 * (s.k * s.n**0.5 * s.log**2 + s.diameter),
+        ),
+        (
+            "words ≤ 100 n log² n",
+            lambda r: r.cost.max_words_per_node,
+            lambda s: 100 * s.n * s.log**2,
+        ),
     ),
     "seb/exact": by_runs(
-        "dso-seb", Options(kssp="skeleton"), (64, 100, 128),
-        ("rounds ≤ 8(√(nk) log n + D)", lambda r: r.cost.rounds, lambda s: 8 * ((s.n * s.k) ** 0.5 * s.log + s.diameter)),
+        "dso-seb",
+        Options(kssp="skeleton"),
+        (64, 100, 128),
+        (
+            "rounds ≤ 8(√(nk) log n + D)",
+            lambda r: r.cost.rounds,
+            lambda s: 8 * ((s.n * s.k) ** 0.5 * s.log + s.diameter),
+        ),
     ),
     "seb/approximate": by_runs(
-        "dso-seb", Options(kssp="approx"), (64, 100, 128),
-        ("rounds ≤ 4(√(nk) log² n + D log n)", lambda r: r.cost.rounds, lambda s: 4 * ((s.n * s.k) ** 0.5 * s.log**2 + s.diameter * s.log)),
+        "dso-seb",
+        Options(kssp="approx"),
+        (64, 100, 128),
+        (
+            "rounds ≤ 4(√(nk) log² n + D log n)",
+            lambda r: r.cost.rounds,
+            lambda s: 4 * ((s.n * s.k) ** 0.5 * s.log**2 + s.diameter * s.log),
+        ),
     ),
     "apsisp/runs": by_runs(
-        "apsisp", _LOW, (16, 24, 24),
+        "apsisp",
+        _LOW,
+        (16, 24, 24),
         ("rounds ≤ 200 n log² n", lambda r: r.cost.rounds, lambda s: 200 * s.n * s.log**2),
     ),
-}  # fmt: skip
+}
 
 THEOREMS = [
     Theorem(
@@ -170,7 +206,8 @@ THEOREMS = [
     ),
     Theorem(
         "Theorem 2",
-        "A DSO with Õ(n^1.5) preprocessing and Õ(n) words a node answers k queries in O(k + D) rounds.",
+        "A DSO with Õ(n^1.5) preprocessing and Õ(n) words a node "
+        "answers k queries in O(k + D) rounds.",
         (
             "theorem-1",
             "fast-query/runs",
@@ -183,7 +220,8 @@ THEOREMS = [
     ),
     Theorem(
         "Theorem 3",
-        "A DSO with Õ(n) preprocessing and Õ(n) words a node answers k queries in Õ(k√n + D) rounds.",
+        "A DSO with Õ(n) preprocessing and Õ(n) words a node "
+        "answers k queries in Õ(k√n + D) rounds.",
         (
             "lemma-10",
             "fast-preprocess/runs",
@@ -207,13 +245,15 @@ THEOREMS = [
     ),
     Theorem(
         "Lemma 10",
-        "Of 20h log n sampled graphs, Θ(log n) lack a given edge, and one of those keeps a given h-hop path.",
+        "Of 20h log n sampled graphs, Θ(log n) lack a given edge, "
+        "and one of those keeps a given h-hop path.",
         ("sampling/edges", "sampling/paths", "cited/chernoff"),
         r"\frac{1}{h}\left(1 - \frac{1}{h}\right)^h \geq \frac{1}{4h}",
     ),
     Theorem(
         "Lemma 19",
-        "A second shortest path avoids the first edge, or extends a second shortest path (Agarwal and Ramachandran).",
+        "A second shortest path avoids the first edge, "
+        "or extends a second shortest path (Agarwal and Ramachandran).",
         ("apsisp/recurrence",),
         r"d_2(x, y) = \min(d(x, y, (x, a)),\ w(x, a) + d_2(a, y))",
     ),

@@ -1,4 +1,4 @@
-"""Checking the upper bounds by running them: answers against brute force, cost against a ceiling."""
+"""Checking the upper bounds by runs: answers against brute force, cost against a ceiling."""
 
 from __future__ import annotations
 

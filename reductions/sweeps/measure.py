@@ -49,9 +49,9 @@ def _row(job: Job, graph: Graph, cost: Cost, wrong: str | None, **more: Any) -> 
     measured = {name: value for name, value in vars(cost).items() if name in Row._fields}
     status = "wrong" if wrong else "ok"
     return Row(
-        *job.key,
-        status,
-        wrong or "",
+        **job.key._asdict(),
+        status=status,
+        error=wrong or "",
         n=graph.n,
         m=graph.m,
         diameter=_diameter(graph),

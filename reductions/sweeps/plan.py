@@ -100,7 +100,8 @@ def _expand(grid: Grid, options: Options, limited: bool) -> Iterator[Job]:
         or (grid.graphs and not grid.algorithms)
     ):
         raise InputError(
-            "A sweep needs --n, and either --family, or --graph with --algorithm. Or use a --preset."
+            "A sweep needs --n, and either --family, or --graph with --algorithm. "
+            "Or use a --preset."
         )
     if min([*grid.sizes, *grid.ks]) < 1:
         raise InputError("Each --n and --k must be 1 or more.")
@@ -136,7 +137,8 @@ def jobs(grid: Grid, preset: str | None, options: Options, limited: bool) -> lis
             raise unknown_name("preset", preset, PRESETS)
         if grid.algorithms or grid.graphs or grid.families:
             raise InputError(
-                "A --preset brings its own algorithms and graphs. It takes only --n, --k and --seeds."
+                "A --preset brings its own algorithms and graphs. It takes only --n, "
+                "--k and --seeds."
             )
         grids = [
             own._replace(**{name: v for name, v in grid._asdict().items() if v})

@@ -128,15 +128,14 @@ def _break_even(rows: Sequence[Row]) -> Iterator[BreakEven]:
         if row.k and row.rounds and row.query_rounds is not None:
             totals[row.algorithm, row.graph, row.options, row.size].append((row.k, row.rounds))
     lines = {
-        key: np.polyfit(*np.transpose(p), 1)
+        key: np.polyfit([k for k, _ in p], [rounds for _, rounds in p], 1)
         for key, p in totals.items()
         if len({k for k, _ in p}) > 1
     }
     largest = {}
-    for (algorithm, *setting), line in sorted(lines.items()):
-        naive = lines.get(("dso-naive", *setting))  # type: ignore[arg-type]
+    for (algorithm, graph, options, n), line in sorted(lines.items()):
+        naive = lines.get(("dso-naive", graph, options, n))
         if algorithm != "dso-naive" and naive is not None:
-            graph, options, n = setting
             saving, head_start = naive[0] - line[0], line[1] - naive[1]
             queries = max(1, math.ceil(head_start / saving)) if saving > 0 else None
             beyond = (queries or 0) > max(totals[algorithm, graph, options, n])[0]

@@ -26,7 +26,8 @@ def render(drawing: Drawing) -> str:
         a, b = drawing.cut
         size = f"width={(b - a) * _INCHES:.2f}, height={(bottom - top) * _INCHES:.2f}"
         rows.append(
-            f'cut [label="", shape=box, color="#{COLOURS["cut"]}", {size}, {at((a + b) / 2, (top + bottom) / 2)}]'
+            f'cut [label="", shape=box, color="#{COLOURS["cut"]}", {size}, '
+            f"{at((a + b) / 2, (top + bottom) / 2)}]"
         )
         rows += [
             f'{name} [shape=plaintext, style="", fontsize=14, {at(x, top + 0.3)}]'
@@ -37,16 +38,24 @@ def render(drawing: Drawing) -> str:
         for i, point in enumerate(drawing.ellipses)
     ]
     for v, dot in drawing.dots.items():
-        paint = f'fillcolor="#{FILLS[dot.side]}", color="#{COLOURS["marked" if dot.marked else "fixed"]}"'
+        paint = (
+            f'fillcolor="#{FILLS[dot.side]}", '
+            f'color="#{COLOURS["marked" if dot.marked else "fixed"]}"'
+        )
         rows.append(
-            f"n{v} [label={_quoted(dot.name)}, width={0.25 + 0.06 * len(dot.name):.2f}, {paint}, {at(*dot.at)}]"
+            f"n{v} [label={_quoted(dot.name)}, width={0.25 + 0.06 * len(dot.name):.2f}, {paint}, "
+            f"{at(*dot.at)}]"
         )
     for line in drawing.lines:
         style = "dotted" if line.elided else "solid" if line.kind == "fixed" else "dashed"
-        paint = f'color="#{COLOURS[line.colour]}{"30" * line.absent}", penwidth={2.5 if line.marked else 1}'
+        paint = (
+            f'color="#{COLOURS[line.colour]}{"30" * line.absent}", '
+            f"penwidth={2.5 if line.marked else 1}"
+        )
         label = _quoted(line.label + " (fails)" * line.failed)
         rows.append(
-            f"n{line.tail} {'->' if drawing.directed else '--'} n{line.head} [style={style}, {paint}, label={label}]"
+            f"n{line.tail} {'->' if drawing.directed else '--'} n{line.head} [style={style}, "
+            f"{paint}, label={label}]"
         )
     return (
         ("digraph" if drawing.directed else "graph")

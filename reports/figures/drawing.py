@@ -17,7 +17,6 @@ from lbkit.family.skeleton import ALICE, BOB, FIXED, Skeleton
 from lbkit.graphs.graph import Bools
 from lbkit.prove.witnesses import exhibit
 
-from .. import wording
 from . import layout
 from .shape import Shape
 
@@ -246,7 +245,7 @@ def _legend(skeleton: Skeleton, dots: dict[int, Dot], lines: list[Line], has_inp
     if any(line.label for line in lines) and skeleton.family.defaults:
         parts.append("Edges of one kind and weight share one label.")
     if len(dots) < skeleton.n:
-        parts.append(f"{len(dots)} of {wording.counted(skeleton.n, 'node')} are shown.")
+        parts.append(f"{len(dots)} of {skeleton.n:,} vertices are shown.")
     return " ".join(parts)
 
 

@@ -34,7 +34,8 @@ def _line(line: Line, directed: bool) -> str:
     dashes = "1 6" if line.elided else "none" if line.kind == "fixed" else "6 4"
     width = 2.6 if line.marked else 2 if line.elided else 1.1
     parts = [
-        f'<path d="M{_xy(line.curve[0])} Q{_xy(line.curve[1])} {_xy(line.curve[2])}" fill="none" stroke-dasharray="{dashes}"/>'
+        f'<path d="M{_xy(line.curve[0])} Q{_xy(line.curve[1])} {_xy(line.curve[2])}" '
+        f'fill="none" stroke-dasharray="{dashes}"/>'
     ]
     parts += [_arrowhead(line)] * directed
     if line.failed:
@@ -42,17 +43,26 @@ def _line(line: Line, directed: bool) -> str:
             f'<path d="M{_xy(line.middle)} m-7,-7 l14,14 m0,-14 l-14,14" stroke-width="2.6"/>'
         )
     return (
-        f'<g data-ends="{line.tail} {line.head}" stroke="{colour}" fill="{colour}" stroke-width="{width}" '
+        f'<g data-ends="{line.tail} {line.head}" stroke="{colour}" '
+        f'fill="{colour}" stroke-width="{width}" '
         f'stroke-linecap="round" opacity="{0.18 if line.absent else 1}">{"".join(parts)}</g>'
     )
 
 
 def _dot(vertex: int, dot: Dot) -> str:
-    stroke = f'stroke="#{COLOURS["marked" if dot.marked else "fixed"]}" stroke-width="{2 if dot.marked else 1}"'
-    label = f'<tspan font-style="italic">{escape(dot.letter)}</tspan><tspan dy="4" font-size="10">{dot.subscript}</tspan>'
+    stroke = (
+        f'stroke="#{COLOURS["marked" if dot.marked else "fixed"]}" '
+        f'stroke-width="{2 if dot.marked else 1}"'
+    )
+    label = (
+        f'<tspan font-style="italic">{escape(dot.letter)}</tspan><tspan '
+        f'dy="4" font-size="10">{dot.subscript}</tspan>'
+    )
     return (
-        f'<g data-vertex="{vertex}" transform="translate({_xy(dot.at)})"><title>{escape(dot.name)}</title>'
-        f'<ellipse rx="{dot.half_width * _UNIT:.1f}" ry="{HALF_HEIGHT * _UNIT:.1f}" fill="#{FILLS[dot.side]}" {stroke}/>'
+        f'<g data-vertex="{vertex}" '
+        f'transform="translate({_xy(dot.at)})"><title>{escape(dot.name)}</title>'
+        f'<ellipse rx="{dot.half_width * _UNIT:.1f}" ry="{HALF_HEIGHT * _UNIT:.1f}" '
+        f'fill="#{FILLS[dot.side]}" {stroke}/>'
         f'<text y="3">{label}</text></g>'
     )
 
@@ -63,7 +73,8 @@ def render(drawing: Drawing, with_caption: bool = True) -> str:
     if drawing.cut:
         a, b = drawing.cut
         parts.append(
-            f'<path d="M{_xy((a, top))} L{_xy((b, top))} {_xy((b, bottom))} {_xy((a, bottom))}z" fill="#{COLOURS["cut"]}"/>'
+            f'<path d="M{_xy((a, top))} L{_xy((b, top))} {_xy((b, bottom))} '
+            f'{_xy((a, bottom))}z" fill="#{COLOURS["cut"]}"/>'
         )
         for name, x, anchor, colour in (
             ("Alice", left + 0.2, "start", "x"),
@@ -96,9 +107,10 @@ def render(drawing: Drawing, with_caption: bool = True) -> str:
         round(value * _UNIT) for value in (left, top, right - left, bottom - top)
     )
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" viewBox="{x} {y} {width} {height}" width="{width}" '
-        f'height="{height}" font-family="Georgia, serif" font-size="14" text-anchor="middle" fill="#111">\n'
-        f'<title>{escape(drawing.title)}</title><rect x="{x}" y="{y}" width="{width}" height="{height}" fill="white"/>\n'
-        + "\n".join(parts)
-        + "\n</svg>\n"
+        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" viewBox="{x} '
+        f'{y} {width} {height}" width="{width}" '
+        f'height="{height}" font-family="Georgia, '
+        'serif" font-size="14" text-anchor="middle" fill="#111">\n'
+        f'<title>{escape(drawing.title)}</title><rect x="{x}" y="{y}" '
+        f'width="{width}" height="{height}" fill="white"/>\n' + "\n".join(parts) + "\n</svg>\n"
     )

@@ -64,7 +64,8 @@ def render(drawing: Drawing) -> str:
         rows.append(f"\\node[lby, left, font=\\normalsize] at {_xy((right, top + 0.3))} {{Bob}};")
     rows += [_line(line, drawing.directed) for line in drawing.lines]
     rows += [
-        f"\\node[fill=white, inner sep=1pt, above, font=\\tiny] at {_xy(line.middle)} {{{line.label}}};"
+        "\\node[fill=white, inner sep=1pt, above, "
+        f"font=\\tiny] at {_xy(line.middle)} {{{line.label}}};"
         for line in drawing.lines
         if line.label
     ]
@@ -75,10 +76,14 @@ def render(drawing: Drawing) -> str:
             dot.subscript
         )
         rows.append(
-            f"\\path[{paint}] {_xy(dot.at)} ellipse ({dot.half_width:.2f} and {HALF_HEIGHT}) node {{{label}}};"
+            f"\\path[{paint}] {_xy(dot.at)} ellipse ({dot.half_width:.2f} "
+            f"and {HALF_HEIGHT}) node {{{label}}};"
         )
     unit = min(_CM, 400 / max(right - left, bottom - top))  # TeX cannot measure past 575 cm
-    page = f"paperwidth={(right - left) * unit + 0.4:.1f}cm, paperheight={(bottom - top) * unit + 0.4:.1f}cm, margin=1mm"
+    page = (
+        f"paperwidth={(right - left) * unit + 0.4:.1f}cm, "
+        f"paperheight={(bottom - top) * unit + 0.4:.1f}cm, margin=1mm"
+    )
     return "\n".join(
         [
             f"% {_escaped(drawing.title)}. {drawing.legend}",

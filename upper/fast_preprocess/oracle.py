@@ -71,8 +71,9 @@ def _distances(node: Node, sampled: Ints, weight_in: Ints, weight_out: Ints) -> 
     return table.reshape(len(weight_in), len(sampled))
 
 
-def _without_edge(node: Node, tail: int, head: int, outward: bool) -> Ints:
+def _without_edge(node: Node, edge: Ints, outward: bool) -> Ints:
     """This node's distances in the sampled graphs that lack an edge, as one list."""
+    tail, head = edge.tolist()
     rows = (
         (table.outward if outward else table.inward)[_dropped(node, level, tail, head)].ravel()
         for level, table in zip(_levels(node), node.memory["tables"])
@@ -96,7 +97,7 @@ def answer(node: Node, queries: Ints) -> Steps[None]:
         asked = queries[first : first + group]
         own = [np.zeros((0, 3), np.int64)]
         for number in np.flatnonzero(asked[:, 0] == node.id):
-            values = _without_edge(node, *asked[number, 2:].tolist(), outward=True)
+            values = _without_edge(node, asked[number, 2:], outward=True)
             finite = np.flatnonzero(values < INF)
             own.append(np.column_stack([np.full(len(finite), number), finite, values[finite]]))
         rows = yield from broadcast(
@@ -104,6 +105,6 @@ def answer(node: Node, queries: Ints) -> Steps[None]:
         )
         for number in np.flatnonzero(asked[:, 1] == node.id):
             _, entry, to_sample = rows[rows[:, 0] == number].T
-            from_sample = _without_edge(node, *asked[number, 2:].tolist(), outward=False)[entry]
+            from_sample = _without_edge(node, asked[number, 2:], outward=False)[entry]
             best[first + number] = (to_sample + from_sample).min(initial=best[first + number])
     record(node, queries, best)
