@@ -1,10 +1,10 @@
-"""Too fast to be true: it takes for granted that shortest paths have as few hops as any."""
+"""Too fast to be true: it assumes that a diameter of log n keeps shortest paths that short."""
 
 from lbkit import algorithm
-from lbkit.primitives import bfs_tree, shortest_paths
+from lbkit.primitives import shortest_paths
 
 
 @algorithm("kssp")
 def hasty(node):
-    tree = yield from bfs_tree(node)
-    node.answers = yield from shortest_paths(node, node.public["sources"], hops=2 * tree.height)
+    hops = node.n.bit_length()
+    node.answers = yield from shortest_paths(node, node.public["sources"], hops=hops)

@@ -28,7 +28,7 @@ from lbkit.twoparty import cheapest
 from lbkit.twoparty.schedule import all_links, slot_count
 
 from .disjointness import deterministic_claim
-from .family_claims import cut_claim
+from .family_claims import cut_claim, cut_sizes
 from .separation import gap_of, separation
 
 ANSWER_BITS = 2
@@ -49,6 +49,8 @@ class Bound(Displayed):
     steps: tuple[str, ...]
     randomised: str
     claims: tuple[Claim, ...]
+    extrapolated: tuple[str, ...]
+    """The ids of claims that it needs at this size, and that were checked only at others."""
 
     @property
     def trivial(self) -> bool:
@@ -191,9 +193,14 @@ def _randomised(family: Declaration) -> str:
     return "Ω(N/(B·cut))"
 
 
-def _gap_claims(family: Declaration, size: _Size, skeleton: Skeleton | None) -> list[Claim]:
-    """The gap at this size if it is small or unhinted; else for all sizes, or at the defaults."""
-    claims = []
+def _gap_claims(
+    family: Declaration, size: _Size, skeleton: Skeleton | None
+) -> tuple[list[Claim], list[str]]:
+    """The gap at this size if it is small or unhinted; else for all sizes, or at the defaults.
+
+    Also the ids of the claims whose verdict does not cover this size.
+    """
+    claims, elsewhere = [], []
     for statement in gap_of(family):
         small = size.vertices <= _DECIDED_VERTICES or statement.id not in family.hints
         feasible = (
@@ -204,7 +211,9 @@ def _gap_claims(family: Declaration, size: _Size, skeleton: Skeleton | None) -> 
         )
         at = skeleton if skeleton and (feasible or not family.defaults) else Skeleton(family, {})
         claims.append(gaps.judge(statement, [at], statement.id))
-    return claims
+        if at.parameters != size.values and claims[-1].verdict == Verdict.CHECKED:
+            elsewhere.append(statement.id)
+    return claims, elsewhere
 
 
 def bound(
@@ -238,14 +247,14 @@ def bound(
         )
     _require_gap(family, size, skeleton)
 
-    claims = [*_gap_claims(family, size, skeleton), deterministic_claim()]
+    claims, extrapolated = _gap_claims(family, size, skeleton)
+    claims.append(deterministic_claim())
+    extrapolated += ["cut"] * (skeleton is None)
     if computed and skeleton:
         rounds, cut_steps = _by_minimum_cuts(skeleton, size)
     else:
         rounds, cut_steps = _rounds(family, size), _formula_steps(family, size)
-        claims.append(
-            cut_claim([*gaps.small_skeletons(family), skeleton or Skeleton(family, {})], "cut")
-        )
+        claims.append(cut_claim([*cut_sizes(family), skeleton or Skeleton(family, {})], "cut"))
     shape = f"With {describe(size.values)}, the" if size.values else "The"
     steps = (
         f"{shape} graph has {size.vertices:,} vertices and N = {size.bits:,} bits a side.",
@@ -266,6 +275,7 @@ def bound(
         () if refuted else steps,
         _randomised(family),
         tuple(claims),
+        tuple(extrapolated),
     )
 
 

@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
+import contextlib
+import itertools
 from collections.abc import Sequence
 
 from lbkit.errors import InputError, ScheduleError
-from lbkit.family.declare import MovingCut
-from lbkit.family.parameters import describe
+from lbkit.family.declare import Declaration, MovingCut
+from lbkit.family.evaluate import evaluate
+from lbkit.family.parameters import describe, fits
 from lbkit.family.skeleton import Skeleton
 from lbkit.prove import gaps, structure
 from lbkit.prove.verdicts import Claim, Section, Verdict, Witness
 from lbkit.twoparty.schedule import PARTY, Slots, all_links, declared, validate
 
 from .separation import separation
+
+_GROWN = (5, 6, 8, 9, 16, 17, 31, 64, 129, 512, 1025)
+_GROWN_VERTICES = 20_000
 
 
 def _cut_fault(skeleton: Skeleton) -> str | None:
@@ -33,6 +39,17 @@ def _cut_fault(skeleton: Skeleton) -> str | None:
                     f"{name} needs {count} messages in round {round}, more than {schedule.budget}"
                 )
     return None
+
+
+def cut_sizes(family: Declaration) -> list[Skeleton]:
+    """The least sizes, and then each parameter in turn grown as far as is quick to build."""
+    sizes = list(gaps.small_skeletons(family))
+    for name, value in itertools.product(family.defaults, _GROWN):
+        values = family.defaults | {name: value}
+        if fits(family, values, _GROWN_VERTICES) and evaluate(family.bit_count, values) < 5_000:
+            with contextlib.suppress(InputError):
+                sizes.append(Skeleton(family, values))
+    return sizes
 
 
 def cut_claim(sizes: Sequence[Skeleton], id: str, scope: str | None = None) -> Claim:
@@ -77,7 +94,7 @@ def family_section(skeleton: Skeleton, prefix: str) -> Section:
         gaps.judge(statement, [skeleton], prefix + statement.id) for statement in family.statements
     ]
     if family.cut is not None:
-        claims.append(cut_claim([*gaps.small_skeletons(family), skeleton], prefix + "cut"))
+        claims.append(cut_claim([*cut_sizes(family), skeleton], prefix + "cut"))
     if family.lower_bound is not None:
         from lbkit.prove.asymptotics import round_bound
 

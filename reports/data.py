@@ -92,7 +92,9 @@ def _audit(result: Audit) -> dict[str, Any]:
 
 def _bound(result: Bound) -> dict[str, Any]:
     own = _pick(
-        result, "family parameters vertices bits bandwidth rounds trivial verdict steps randomised"
+        result,
+        "family parameters vertices bits bandwidth rounds trivial "
+        "verdict steps randomised extrapolated",
     )
     return own | {"claims": [_claim(claim) for claim in result.claims]}
 

@@ -163,11 +163,12 @@ def bound(result: Bound) -> Headline:
             f"The bound is trivial at this size: {counted(result.rounds, 'round')}. "
             "Try a larger n or k.",
         )
-    return (
-        "proved",
-        "Every deterministic algorithm needs at least "
-        f"{result.rounds:,} rounds on its worst input.",
-    )
+    needs = f"Every deterministic algorithm needs at least {result.rounds:,} rounds"
+    if result.extrapolated:
+        claims = ", ".join(result.extrapolated)
+        proviso = f"what was checked only at smaller sizes ({claims}) holds at this one"
+        return "checked", f"{needs} on its worst input, if {proviso}."
+    return "proved", f"{needs} on its worst input."
 
 
 def randomised(result: Bound) -> str:

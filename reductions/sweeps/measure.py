@@ -38,11 +38,18 @@ _EXACT_DIAMETER = 5_000
 def _diameter(graph: Graph) -> int | None:
     from scipy.sparse import coo_matrix, csgraph
 
-    if graph.n > _EXACT_DIAMETER:
-        return None
-    links = coo_matrix((np.ones(graph.m), (graph.tails, graph.heads)), (graph.n, graph.n))
-    hops = csgraph.shortest_path(links.tocsr(), "D", directed=False, unweighted=True)
-    return int(hops[np.isfinite(hops)].max())
+    links = coo_matrix((np.ones(graph.m), (graph.tails, graph.heads)), (graph.n, graph.n)).tocsr()
+
+    def hops(source: int | None) -> Any:
+        found = csgraph.shortest_path(links, "D", directed=False, unweighted=True, indices=source)
+        return np.where(np.isfinite(found), found, 0)
+
+    if graph.n <= _EXACT_DIAMETER:
+        return int(hops(None).max())
+    # No two vertices are further apart than twice the radius about a hub.
+    around = hops(int(np.bincount(np.concatenate([graph.tails, graph.heads])).argmax()))
+    far = hops(int(around.argmax())).max()
+    return int(far) if far == 2 * around.max() and not graph.components().any() else None
 
 
 def _row(job: Job, graph: Graph, cost: Cost, wrong: str | None, **more: Any) -> Row:

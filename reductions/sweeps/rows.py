@@ -20,7 +20,7 @@ FORMAT = "lbkit-sweep/1"
 
 
 class Row(NamedTuple):
-    """`status` is ok, wrong or failed. `diameter` is in hops, and is left out past 5,000 nodes."""
+    """`status` is ok, wrong or failed. `diameter` is in hops, and may be missing past 5,000 nodes."""
 
     algorithm: str
     graph: str

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import stats
@@ -22,20 +22,22 @@ MEASURES = {
     "congestion": "congestion",
     "max_words_per_node": "words a node",
 }
-# The exponent is that of n at fixed k and D.
-_CLAIMED: dict[tuple[str, str], tuple[str | None, float | None]] = {
-    ("dso-naive", "query_rounds"): ("O(k·SSSP)", None),
-    ("dso-fast-query", "preprocess_rounds"): ("Õ(n^1.5)", 1.5),
-    ("dso-fast-query", "query_rounds"): ("O(k + D)", 0),
-    ("dso-fast-query", "max_words_per_node"): ("Õ(n)", 1),
-    ("dso-fast-preprocess", "preprocess_rounds"): ("Õ(n)", 1),
-    ("dso-fast-preprocess", "query_rounds"): ("Õ(k√n + D)", 0.5),
-    ("dso-fast-preprocess", "max_words_per_node"): ("Õ(n)", 1),
-    ("exclude", "rounds"): ("Õ(n)", 1),
-    ("exclude", "congestion"): ("Õ(k)", 0),
-    ("apsisp", "rounds"): ("Õ(n)", 1),
-    ("kssp-skeleton", "rounds"): ("Õ(√(nk) + D)", 0.5),
-    ("kssp-approx", "rounds"): ("Õ(√(nk) + D)", 0.5),
+_LINEAR, _SKELETON = (
+    ("Õ(n)", lambda n, k, D: n),
+    ("Õ(√(nk) + D)", lambda n, k, D: (n * k) ** 0.5 + D),
+)
+_CLAIMED: dict[tuple[str, str], tuple[str, Callable[[Any, Any, Any], float]]] = {
+    ("dso-fast-query", "preprocess_rounds"): ("Õ(n^1.5)", lambda n, k, D: n**1.5),
+    ("dso-fast-query", "query_rounds"): ("O(k + D)", lambda n, k, D: k + D),
+    ("dso-fast-query", "max_words_per_node"): _LINEAR,
+    ("dso-fast-preprocess", "preprocess_rounds"): _LINEAR,
+    ("dso-fast-preprocess", "query_rounds"): ("Õ(k√n + D)", lambda n, k, D: k * n**0.5 + D),
+    ("dso-fast-preprocess", "max_words_per_node"): _LINEAR,
+    ("exclude", "rounds"): _LINEAR,
+    ("exclude", "congestion"): ("Õ(k)", lambda n, k, D: k),
+    ("apsisp", "rounds"): _LINEAR,
+    ("kssp-skeleton", "rounds"): _SKELETON,
+    ("kssp-approx", "rounds"): _SKELETON,
 }
 
 
@@ -50,6 +52,7 @@ class Fit(NamedTuple):
     scale: float
     claimed: str | None
     claimed_exponent: float | None
+    """That of the claimed formula without its logarithms, at the runs' own n, k and D."""
     log_factor: float
     """What one factor of log n would add to the exponent, over these sizes."""
     points: tuple[tuple[int, int], ...]
@@ -74,10 +77,11 @@ class Sweep(Displayed):
         return sum(row.status == "wrong" for row in self.rows)
 
 
-def fit(
-    series: str, measure: str, points: Sequence[tuple[int, int]], algorithm: str, column: str
-) -> Fit:
-    """Seeds are averaged first: runs of one size share its departure from a power law."""
+def power_law(points: Sequence[tuple[int, float]]) -> tuple[float, float | None, float]:
+    """The exponent, its margin and the scale.
+
+    Seeds are averaged first: runs of one size share its departure from a power law.
+    """
     sizes = sorted({n for n, _ in points})
     x = np.log(sizes)
     y = [np.mean([math.log(value) for n, value in points if n == size]) for size in sizes]
@@ -86,17 +90,18 @@ def fit(
     if (freedom := len(sizes) - 2) > 0:
         variance = np.sum((y - slope * x - intercept) ** 2) / freedom / np.sum((x - x.mean()) ** 2)
         margin = float(stats.t.ppf(0.975, freedom) * math.sqrt(variance))
-    log_factor = float(np.polyfit(x, np.log(x), 1)[0])
-    return Fit(
-        series,
-        measure,
-        float(slope),
-        margin,
-        math.exp(intercept),
-        *_CLAIMED.get((algorithm, column), (None, None)),
-        log_factor,
-        tuple(points),
-    )
+    return float(slope), margin, math.exp(intercept)
+
+
+def _fit(series: str, measure: str, rows: Sequence[Row], column: str) -> Fit:
+    points = tuple((row.n or 0, getattr(row, column)) for row in rows)
+    claimed, formula = _CLAIMED.get((rows[0].algorithm, column), (None, None))
+    expected = None
+    if claimed and formula and ("D" not in claimed or all(row.diameter for row in rows)):
+        values = [(row.n or 0, formula(row.n, row.k or 1, row.diameter)) for row in rows]
+        expected = round(power_law(values)[0], 2) + 0.0
+    log_factor = power_law([(n, math.log(n)) for n, _ in points])[0]
+    return Fit(series, measure, *power_law(points), claimed, expected, log_factor, points)
 
 
 def _fits(rows: Sequence[Row]) -> Iterator[Fit]:
@@ -114,11 +119,9 @@ def _fits(rows: Sequence[Row]) -> Iterator[Fit]:
         if not group[0].preprocess_rounds:
             del columns["max_words_per_node"]
         for column, measure in columns.items():
-            points = [
-                (row.n, getattr(row, column)) for row in group if row.n and getattr(row, column)
-            ]
-            if len({n for n, _ in points}) > 1:
-                yield fit(series, measure, points, group[0].algorithm, column)
+            measured = [row for row in group if getattr(row, column)]
+            if len({row.n for row in measured}) > 1:
+                yield _fit(series, measure, measured, column)
 
 
 def _break_even(rows: Sequence[Row]) -> Iterator[BreakEven]:

@@ -1,8 +1,10 @@
-"""A drawing for Graphviz. Positions are pinned, so the file chooses the neato engine."""
+"""A drawing for Graphviz. Vertices and edges are placed already, so the file asks for no layout."""
 
 from __future__ import annotations
 
-from .drawing import COLOURS, FILLS, HALF_HEIGHT, Drawing
+import math
+
+from .drawing import COLOURS, FILLS, HALF_HEIGHT, Drawing, Line, Point
 
 _INCHES = 0.9
 
@@ -11,55 +13,55 @@ def _quoted(text: str) -> str:
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;") + '"'
 
 
+def _xy(x: float, y: float) -> str:
+    return f"{72 * _INCHES * x:.1f},{-72 * _INCHES * y:.1f}"
+
+
+def _at(point: Point) -> str:
+    return f'pos="{_xy(*point)}"'
+
+
+def _edge(line: Line, directed: bool) -> str:
+    start, *controls, end = line.cubic
+    tip = f"e,{_xy(*end)} " * directed
+    if directed:  # Graphviz draws the arrow from the curve's end to the tip
+        (x, y), (cx, cy) = end, controls[-1]
+        back = 0.08 / max(math.hypot(cx - x, cy - y), 0.08)
+        end = x + back * (cx - x), y + back * (cy - y)
+    curve = " ".join(_xy(*point) for point in (start, *controls, end))
+    style = "dotted" if line.elided else "solid" if line.kind == "fixed" else "dashed"
+    paint = f'color="#{COLOURS[line.colour]}{"30" * line.absent}", penwidth={1 + 1.5 * line.marked}'
+    label = _quoted(line.label + " fails" * line.failed)
+    return (
+        f"n{line.tail} {'->' if directed else '--'} n{line.head} [style={style}, {paint}, "
+        f'pos="{tip}{curve}", label={label}, lp="{_xy(line.middle[0], line.middle[1] - 0.12)}"]'
+    )
+
+
 def render(drawing: Drawing) -> str:
     left, top, right, bottom = drawing.box
-
-    def at(x: float, y: float) -> str:
-        return f'pos="{x * _INCHES:.2f},{-y * _INCHES:.2f}!"'
-
     rows = [
-        f"graph [layout=neato, splines=curved, label={_quoted(drawing.title)}]",
-        f"node [style=filled, fixedsize=true, fontsize=10, height={2 * HALF_HEIGHT * _INCHES:.2f}]",
+        f"graph [layout=nop2, label={_quoted(drawing.title)}]",
+        f"node [style=filled, fixedsize=true, fontsize=8, height={2 * HALF_HEIGHT * _INCHES:.2f}]",
         "edge [arrowsize=0.6, fontsize=9]",
     ]
     if drawing.cut:
         a, b = drawing.cut
         size = f"width={(b - a) * _INCHES:.2f}, height={(bottom - top) * _INCHES:.2f}"
-        rows.append(
-            f'cut [label="", shape=box, color="#{COLOURS["cut"]}", {size}, '
-            f"{at((a + b) / 2, (top + bottom) / 2)}]"
-        )
+        centre = _at(((a + b) / 2, (top + bottom) / 2))
+        rows.append(f'cut [label="", shape=box, color="#{COLOURS["cut"]}", {size}, {centre}]')
         rows += [
-            f'{name} [shape=plaintext, style="", fontsize=14, {at(x, top + 0.3)}]'
+            f'{name} [shape=plaintext, style="", fontsize=14, {_at((x, top + 0.3))}]'
             for name, x in (("Alice", left + 0.5), ("Bob", right - 0.5))
         ]
     rows += [
-        f'gap{i} [label="⋮", shape=plaintext, style="", {at(*point)}]'
+        f'gap{i} [label="⋮", shape=plaintext, style="", {_at(point)}]'
         for i, point in enumerate(drawing.ellipses)
     ]
     for v, dot in drawing.dots.items():
-        paint = (
-            f'fillcolor="#{FILLS[dot.side]}", '
-            f'color="#{COLOURS["marked" if dot.marked else "fixed"]}"'
-        )
-        rows.append(
-            f"n{v} [label={_quoted(dot.name)}, width={0.25 + 0.06 * len(dot.name):.2f}, {paint}, "
-            f"{at(*dot.at)}]"
-        )
-    for line in drawing.lines:
-        style = "dotted" if line.elided else "solid" if line.kind == "fixed" else "dashed"
-        paint = (
-            f'color="#{COLOURS[line.colour]}{"30" * line.absent}", '
-            f"penwidth={2.5 if line.marked else 1}"
-        )
-        label = _quoted(line.label + " (fails)" * line.failed)
-        rows.append(
-            f"n{line.tail} {'->' if drawing.directed else '--'} n{line.head} [style={style}, "
-            f"{paint}, label={label}]"
-        )
-    return (
-        ("digraph" if drawing.directed else "graph")
-        + " {\n"
-        + "".join(f"  {row};\n" for row in rows)
-        + "}\n"
-    )
+        rim = COLOURS["marked" if dot.marked else "fixed"]
+        look = f'width={2 * dot.half_width * _INCHES:.2f}, fillcolor="#{FILLS[dot.side]}"'
+        rows.append(f'n{v} [label={_quoted(dot.name)}, {look}, color="#{rim}", {_at(dot.at)}]')
+    rows += [_edge(line, drawing.directed) for line in drawing.lines]
+    body = "".join(f"  {row};\n" for row in rows)
+    return f"{'digraph' if drawing.directed else 'graph'} {{\n{body}}}\n"

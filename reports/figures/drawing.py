@@ -58,6 +58,13 @@ class Line(NamedTuple):
         return (x0 + 2 * x1 + x2) / 4, (y0 + 2 * y1 + y2) / 4
 
     @property
+    def cubic(self) -> tuple[Point, Point, Point, Point]:
+        """The same curve, with two control points."""
+        start, (cx, cy), end = self.curve
+        first, second = (((x + 2 * cx) / 3, (y + 2 * cy) / 3) for x, y in (start, end))
+        return start, first, second, end
+
+    @property
     def colour(self) -> str:
         return "marked" if self.marked or self.failed else self.kind
 
@@ -132,7 +139,7 @@ def _dots(
         )
     labels = {v: _label(skeleton, v) for v in sorted(places)}
     widths = {
-        v: max(HALF_HEIGHT, 0.1 + 0.07 * len(a) + 0.05 * len(b)) for v, (a, b) in labels.items()
+        v: max(HALF_HEIGHT, 0.1 + 0.075 * len(a) + 0.05 * len(b)) for v, (a, b) in labels.items()
     }
     stretch = max(1, max(widths.values()) / (0.36 if shape.has_columns else 0.5))
     return {

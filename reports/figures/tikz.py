@@ -33,8 +33,8 @@ def _xy(point: Point) -> str:
 
 
 def _line(line: Line, directed: bool) -> str:
-    start, (cx, cy), end = line.curve
-    controls = " and ".join(_xy(((x + 2 * cx) / 3, (y + 2 * cy) / 3)) for x, y in (start, end))
+    start, first, second, end = line.cubic
+    controls = f"{_xy(first)} and {_xy(second)}"
     dashes = "dotted, thick" if line.elided else "solid" if line.kind == "fixed" else "dashed"
     style = [
         f"lb{line.colour}",
