@@ -218,7 +218,7 @@ def sweep(result: Sweep) -> Headline:
 
 
 def exponent(fit: Fit) -> str:
-    return f"{fit.exponent:.2f}" + ("" if fit.margin is None else f" ± {fit.margin:.2f}")
+    return f"{fit.exponent:z.2f}" + ("" if fit.margin is None else f" ± {fit.margin:.2f}")
 
 
 def break_even(point: BreakEven) -> str:

@@ -12,7 +12,7 @@ from lbkit.congest.engine import Observer, Program, Simulation
 from lbkit.congest.ledger import Ledger
 from lbkit.congest.network import Network
 from lbkit.errors import InputError
-from lbkit.graphs.graph import Graph
+from lbkit.graphs.graph import INF, Graph
 
 from .estimates import refuse_if_huge
 from .options import Options
@@ -26,7 +26,11 @@ def size_of(network: Network, k: int, public: Mapping[str, Any]) -> Size:
     links = csr_matrix((np.ones(len(far), bool), far, network.offsets), (n, n))
     hops = csgraph.shortest_path(links, unweighted=True, indices=0, method="D")
     depth = 2 * int(hops[np.isfinite(hops)].max())
-    return Size(n, len(far) // 2, k, min(depth, n), network.directed, network.max_weight, public)
+    arcs = csr_matrix((network.ports.weight_out < INF, far, network.offsets), (n, n), float, True)
+    arcs.eliminate_zeros()
+    return Size(
+        n, len(far) // 2, k, min(depth, n), network.directed, network.max_weight, public, arcs
+    )
 
 
 def needs_unit_weights(algorithm: Algorithm, options: Options) -> bool:

@@ -7,15 +7,19 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from lbkit.congest.algorithm import Estimate, Size
+from lbkit.congest.coins import Coins
 from lbkit.errors import TooLargeError
 
 from .fast_preprocess.levels import Level, expected_runs, levels, miss_probability
-from .skeleton import grains, hop_bound, sampling_rate
+from .skeleton import grains, sampling_rate
 
 MAX_MESSAGES = 2e10
 MAX_BYTES = 8e9
 _WORDS_PER_ANSWER = 16
+_TRIALS = 16
 
 
 def refuse_if_huge(name: str, estimate: Estimate) -> None:
@@ -47,15 +51,24 @@ def kssp(size: Size) -> Estimate:
 
 
 def skeleton(size: Size) -> Estimate:
-    n, k = size.n, max(size.k, 1)
-    sampled = n * sampling_rate(n, k, size.public["miss_probability"])
-    seen = min(1.0, hop_bound(n, k) / max(size.depth, 1))
-    records = min((sampled + k) * sampled * seen, size.links * (sampled + k))
-    if sampled == n:
-        records = 2 * size.links
-    runs = (sampled + k) * len(grains(size.max_weight, size.public["epsilon"]))
+    """A few trial searches show how far one gets before the skeleton stops it."""
+    from scipy.sparse import csgraph, diags
+
+    n, k, coins = size.n, max(size.k, 1), Coins("estimate")
+    sampled = coins.uniform(n) < sampling_rate(n, k, size.public["miss_probability"])
+    onward = diags(1.0 * ~sampled) @ size.arcs
+    onward.eliminate_zeros()
+    reached = np.zeros((_TRIALS, n), bool)
+    for trial, origin in enumerate(coins.integers(n, _TRIALS).tolist()):
+        first = size.arcs[origin].indices
+        if len(first):
+            hops = csgraph.dijkstra(onward, indices=first, unweighted=True, min_only=True)
+            reached[trial] = hops < math.inf
+    origins = sampled.sum() + k
+    records = origins * reached[:, sampled].sum() / _TRIALS
+    runs = origins * reached.mean() * len(grains(size.max_weight, size.public["epsilon"])) + k
     return Estimate(
-        runs * 3 * size.links + records * n, 4 * records * n + (sampled + k) * 8 * (n + size.links)
+        runs * 3 * size.links + records * n, 4 * records * n + origins * 8 * (n + size.links)
     )
 
 

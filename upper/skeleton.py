@@ -11,6 +11,8 @@ import math
 
 import numpy as np
 
+from lbkit.congest.heap import heap_words, offer, pop
+from lbkit.congest.jit import as_machine_code, compiled
 from lbkit.congest.kernel import Steps
 from lbkit.congest.network import Ports, require_range
 from lbkit.congest.node import Node
@@ -48,6 +50,22 @@ def _sends(node: Node, origins: Ints, sampled: bool, ports: Ports) -> Bools:
     return onward[:, None] & (ports.weight_out < INF)
 
 
+@compiled
+def _extend(best: Ints, first: Ints, tails: Ints, weights: Ints, scratch: Ints) -> None:
+    """Local work at one node: Dijkstra backward over the skeleton edges that it has been sent."""
+    place, queue = scratch[: len(best)], scratch[len(best) :]
+    for origin in range(len(best)):
+        if best[origin] < INF:
+            offer(queue, place, origin, best[origin])
+    while queue[0]:
+        head = pop(queue, place)
+        for edge in range(first[head], first[head + 1]):
+            tail = tails[edge]
+            if weights[edge] + best[head] < best[tail]:
+                best[tail] = weights[edge] + best[head]
+                offer(queue, place, tail, best[tail])
+
+
 def _combine(
     node: Node, sources: Ints, origins: Ints, sampled: bool, near: Ints, limit: int
 ) -> Steps[Ints]:
@@ -60,12 +78,10 @@ def _combine(
     tails, heads, weights = (
         yield from broadcast(node, own, tail=count, head=count, weight=limit + 1)
     ).T
-    best = near.copy()
-    changed = best < INF
-    while (fresh := changed[heads]).any():
-        before = best.copy()
-        np.minimum.at(best, tails[fresh], weights[fresh] + best[heads[fresh]])
-        changed = best < before
+    order, best = np.argsort(heads, kind="stable"), near.copy()
+    first = np.searchsorted(heads[order], np.arange(count + 1))
+    scratch = np.zeros(count + heap_words(count), np.int64)
+    as_machine_code(_extend)(best, first, tails[order], weights[order], scratch)
     return best[np.searchsorted(origins, sources)]
 
 

@@ -27,6 +27,8 @@ class Size(NamedTuple):
     directed: bool
     max_weight: int
     public: Mapping[str, Any]
+    arcs: Any
+    """The edges, as a sparse matrix of zeros and ones."""
 
 
 class Estimate(NamedTuple):

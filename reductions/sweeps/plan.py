@@ -62,7 +62,7 @@ PRESETS = {
         Grid(["kssp", "kssp-skeleton"], ["deep"], [], [1000, 2000, 4000, 8000, 16000], [8], 2),
     ],
     "tightness": [
-        Grid([], [], [*constructions.PAPER][:4], [4000, 16000, 64000], [16, 64, 256], 1),
+        Grid([], [], [*constructions.PAPER][:4], [4000, 16000, 64000], [4, 16, 64], 1),
         Grid([], [], [*constructions.PAPER][4:], [500, 1000, 2000], [], 1),
     ],
 }

@@ -20,7 +20,7 @@ FORMAT = "lbkit-sweep/1"
 
 
 class Row(NamedTuple):
-    """`status` is ok, wrong or failed. `diameter` is in hops, and may be missing past 5,000 nodes."""
+    """`status` is ok, wrong or failed. `diameter` is in hops; past 5,000 nodes it may be None."""
 
     algorithm: str
     graph: str
