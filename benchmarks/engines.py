@@ -15,6 +15,7 @@ import numpy as np
 import sides
 from scipy.sparse import coo_matrix, csgraph
 
+from lbkit.collector import rare_collections
 from lbkit.upper.generators import generate
 
 CASES = [(200, 1), (1000, 1), (5000, 1), (200, 20), (1000, 100), (5000, 100), (2000, 1000)]
@@ -33,7 +34,8 @@ def timed(side, *problem):
     times = []
     while len(times) < 5 and sum(times) < 10:
         start = time.perf_counter()
-        messages, table = side(*problem)
+        with rare_collections():  # lbkit does this for itself, so every side gets it
+            messages, table = side(*problem)
         times.append(time.perf_counter() - start)
     return min(times), messages, table
 

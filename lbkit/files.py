@@ -15,7 +15,9 @@ from typing import Any, TextIO
 
 from .errors import InputError, TooLargeError
 
-MAX_BYTES = 64 << 20
+MAX_BYTES = 256 << 20
+MAX_UNPACKED_BYTES = 64 << 20
+MAX_LINES = 5_000_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -29,21 +31,27 @@ def read_bytes(path: str | Path) -> bytes:
     try:
         with Path(path).open("rb") as file:
             packed = file.peek(2)[:2] == b"\x1f\x8b"
-            data = (
-                gzip.GzipFile(fileobj=file).read(MAX_BYTES + 1)
-                if packed
-                else file.read(MAX_BYTES + 1)
+            most, size = (
+                MAX_UNPACKED_BYTES if packed else MAX_BYTES,
+                os.fstat(file.fileno()).st_size,
             )
-            size = os.fstat(file.fileno()).st_size
+            if size > MAX_BYTES:
+                raise TooLargeError(
+                    f"{path} has {size >> 20:,} MB. The limit is {MAX_BYTES >> 20}."
+                )
+            data = (gzip.GzipFile(fileobj=file) if packed else file).read(most + 1)
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
         raise InputError(f"{path}: the gzip data is cut off or damaged ({error}).") from error
     except (OSError, ValueError) as error:
         raise InputError(
             f"Cannot read {path}: {getattr(error, 'strerror', None) or error}."
         ) from error
-    if len(data) > MAX_BYTES:
-        actual = "unpacks to more than that" if packed else f"has {size / 2**20:,.0f} MB"
-        raise TooLargeError(f"Files may have {MAX_BYTES >> 20} MB, and {path} {actual}.")
+    if len(data) > most:
+        raise TooLargeError(
+            f"{path} {'unpacks to' if packed else 'has'} over {most >> 20} MB, which is the limit."
+        )
+    if (lines := max(data.count(b"\n"), data.count(b"\r"))) > MAX_LINES:
+        raise TooLargeError(f"{path} has {lines:,} lines. The limit is {MAX_LINES:,}.")
     return data
 
 

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 from rich.live import Live
 
 from .. import progress
+from ..collector import rare_collections
 from ..files import atomic, require_writable
 from ..reports import terminal
 from ..reports.data import as_json
@@ -73,6 +74,7 @@ def report(work: Callable[[], T], json: bool, html: Path | None, detail: bool = 
         live if console.is_terminal else nullcontext(),
         progress.heard_by(status),
         redirect_stdout(sys.stderr),
+        rare_collections(),
     ):
         result = work()
     if html:

@@ -20,8 +20,10 @@ PAUSED, BAD_MESSAGE, STRAY_MESSAGE, LATE_MESSAGE = range(4)
 
 # Control returns to Python this often, for progress and Ctrl-C.
 _STEPS_PER_CALL = 500_000
+_LOOKAHEAD = 2
 
 supervise: Any = None  # `termination.supervise` around a kernel, supplied by `bind`
+foresee: Any = None
 
 
 class Wiring(NamedTuple):
@@ -105,6 +107,12 @@ def drive(wiring: Wiring, state: State, until: int, mute_at: int) -> int:
 
         coming = messages = bits = 0
         for turn in range(count):
+            later = ready[min(turn + _LOOKAHEAD, count - 1)]
+            foresee(
+                wiring.public,
+                state.memory[wiring.extent[later] : wiring.extent[later + 1]],
+                mail[wiring.offsets[later] : wiring.offsets[later + 1]],
+            )
             node = ready[turn]
             listed[node] = 0
             if not state.inside[node] or wiring.last[node] < t:

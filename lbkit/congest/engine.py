@@ -19,6 +19,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from .. import progress
+from ..collector import rare_collections
 from ..errors import InputError, LbkitError, ModelError
 from ..graphs.graph import INF, Ints
 from .context import Context, Mailbox, Sent
@@ -73,7 +74,9 @@ class Simulation:
         self.network, self.jit = network, jit
         self.cut_short = False
         self.last = np.full(network.n, INF) if last is None else last
-        self.nodes = {v: Node(network, v, seed) for v in np.flatnonzero(self.last >= 0).tolist()}
+        with rare_collections():
+            own = np.flatnonzero(self.last >= 0).tolist()
+            self.nodes = {v: Node(network, v, seed) for v in own}
 
     def run(
         self,
@@ -84,7 +87,8 @@ class Simulation:
     ) -> Ledger:
         """Run a task. `watched` lists the ports whose messages the border or observer gets."""
         run = _Run(self, task, observer, border, watched)
-        ledger = run.finish()
+        with rare_collections():
+            ledger = run.finish()
         self.cut_short = bool(run.programs)
         return ledger
 
@@ -115,6 +119,8 @@ class _Run:
         self.calls: defaultdict[tuple[Any, ...], dict[int, Call]] = defaultdict(dict)
         self.alarm: dict[int, int] = {}
         """By node outside any primitive: the round at which it wakes without mail."""
+        self.booked: dict[int, int] = {}
+        """By node: the latest entry that it has made in `due`."""
         self.due: defaultdict[int, list[int]] = defaultdict(list)
         self.due_rounds: list[int] = []
         leaving = np.flatnonzero((simulation.last >= 0) & (simulation.last < INF))
@@ -146,10 +152,8 @@ class _Run:
 
     def _resume(self, v: int, value: Any) -> None:
         """Run v's program up to its next request."""
-        now = self.context.round
-        self.post.speaker = v
-        self.watchdog.step += 1
-        self.watchdog.armed = True
+        now, watchdog = self.context.round, self.watchdog
+        self.post.speaker, watchdog.ticks = v, 0
         try:
             request = self.programs[v].send(value)
         except StopIteration:
@@ -160,17 +164,19 @@ class _Run:
         except (Exception, SystemExit) as error:
             raise self.context.breach(v, now, _describe(error)) from error
         finally:
-            self.watchdog.armed = False
+            watchdog.ticks = None
         if request is None or type(request) is Sleep:
-            self.alarm[v] = wake = now + 1 if request is None else max(request.until, now + 1)
-            if wake < INF:
+            wake = now + 1 if request is None or request.until <= now else request.until
+            self.alarm[v] = wake
+            if wake < INF and wake != self.booked.get(v):
+                self.booked[v] = wake
                 if wake not in self.due:
                     heapq.heappush(self.due_rounds, wake)
                 self.due[wake].append(v)
         elif type(request) is not Call:
             problem = f"it yielded {request!r}. Use `yield`, `yield node.sleep()` or `yield from`"
             raise self.context.breach(v, now, problem + " a primitive")
-        elif self.post.has_sent(v):
+        elif v in self.post.senders:
             problem = "it sent a message and entered a primitive in one round; `yield` in between"
             raise self.context.breach(v, now + 1, problem)
         else:

@@ -10,6 +10,8 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from llvmlite import ir
+from numba.core import cgutils
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -21,6 +23,31 @@ _INNER = {**_OPTIONS, "forceinline": True, "no_cpython_wrapper": True, "no_cfunc
 def compiled(function: F) -> F:
     """Mark a function as part of a kernel. It is compiled when a kernel first calls it."""
     return cast(F, numba.njit(**_INNER)(function))
+
+
+def prefetch(array: Any, index: int) -> None:
+    """In machine code, start loading an entry into the cache. It has no other effect."""
+
+
+@numba.extending.intrinsic
+def _prefetch_instruction(_: Any, array: Any, index: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        pointer, flag = cgutils.voidptr_t, cgutils.int32_t
+        kind = ir.FunctionType(ir.VoidType(), [pointer, flag, flag, flag])
+        instruction = builder.module.declare_intrinsic("llvm.prefetch", [pointer], kind)
+        address = builder.bitcast(builder.gep(data, [arguments[1]]), pointer)
+        builder.call(instruction, [address, flag(0), flag(3), flag(1)])  # read, keep, data
+
+    return numba.void(array, numba.int64), emit
+
+
+@numba.extending.overload(prefetch, jit_options={"_nrt": False, "forceinline": True})
+def _prefetch(array: Any, index: Any) -> Any:
+    def compiled_form(array: Any, index: Any) -> None:
+        _prefetch_instruction(array, index)
+
+    return compiled_form
 
 
 def _source(function: Any) -> Any:

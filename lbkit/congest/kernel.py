@@ -55,3 +55,5 @@ class Call(NamedTuple):
     until: int | Tree | None = None
     if_stopped: Callable[[Ints], None] | None = None
     """Given the memory if the run is cut short, to record the node's current estimate."""
+    foresee: Callable[..., None] | None = None
+    """Given `public`, `memory` and `inbox` shortly before a step, to prefetch what it will read."""

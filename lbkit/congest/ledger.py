@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import dataclasses
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -12,6 +11,7 @@ import numpy as np
 from .network import Network
 
 _BUSIEST = 10
+_NUMBERS = (int, float, np.generic)
 
 
 @dataclass(frozen=True)
@@ -123,7 +123,7 @@ def count_words(value: Any, seen: set[int] | None = None) -> int:
     """The numbers held in a value, through containers and objects; each object counts once."""
     if value is None:
         return 0
-    if isinstance(value, int | float | np.generic):
+    if isinstance(value, _NUMBERS):
         return 1
     seen = set() if seen is None else seen
     if id(value) in seen:
@@ -131,16 +131,16 @@ def count_words(value: Any, seen: set[int] | None = None) -> int:
     seen.add(id(value))
     if isinstance(value, np.ndarray):
         return value.size
-    if isinstance(value, str | bytes):
+    if isinstance(value, (str, bytes)):
         return -(-len(value) // 8)
     parts: Iterable[Any]
-    if dataclasses.is_dataclass(value):
-        parts = vars(value).values()
-    elif isinstance(value, Mapping):
+    if hasattr(value, "__dataclass_fields__"):
+        parts = [getattr(value, name) for name in value.__dataclass_fields__]
+    elif isinstance(value, (dict, Mapping)):
         # String keys name variables; other keys are data.
         parts = [*(key for key in value if not isinstance(key, str)), *value.values()]
     elif isinstance(value, list | tuple | set | frozenset) or hasattr(value, "popleft"):
         parts = value
     else:
         parts = getattr(value, "__dict__", {"": 0}).values()
-    return sum(count_words(part, seen) for part in parts)
+    return sum([1 if type(part) is int else count_words(part, seen) for part in parts])

@@ -50,6 +50,7 @@ class Kind(NamedTuple):
     ranges: tuple[int, ...]
 
 
+@lru_cache(maxsize=256)
 def kind(name: str, /, **fields: int) -> Kind:
     return Kind(name, tuple(fields), tuple(fields.values()))
 

@@ -71,7 +71,8 @@ class Network:
         proper = graph.tails != graph.heads
         tails, heads, weights = graph.tails[proper], graph.heads[proper], graph.weights[proper]
         forward, backward = tails * n + heads, heads * n + tails
-        self._links = np.unique(np.concatenate([forward, backward]))
+        links = np.sort(np.concatenate([forward, backward]))  # much faster than np.unique
+        self._links = links[np.diff(links, prepend=-1) > 0]
         self.near, far = np.divmod(self._links, max(n, 1))
         self.offsets = np.searchsorted(self.near, np.arange(n + 1))
         self.twin = self.port(far, self.near)
@@ -94,7 +95,7 @@ class Network:
         return np.searchsorted(self._links, near * self.n + far)
 
     def ports_of(self, node: int) -> Ports:
-        own = slice(self.offsets[node], self.offsets[node + 1])
+        own = slice(*self.offsets[node : node + 2].tolist())
         return Ports(*[column[own] for column in self.ports])
 
     def weights_from(self, port: int) -> list[int]:

@@ -67,6 +67,8 @@ class Node:
         self.memory: dict[str, Any] = {}
         self.answers: Any = {}
         self.ports = network.ports_of(id)
+        self.neighbors: tuple[int, ...] = tuple(self.ports.far.tolist())
+        """The far ends of its links, which run both ways whatever the edges' direction."""
         self._seed = seed
         self._phase = "main"
         self._streams: dict[str, Coins] = {}
@@ -81,11 +83,6 @@ class Node:
         return self._context.round
 
     @cached_property
-    def neighbors(self) -> tuple[int, ...]:
-        """The far ends of its links, which run both ways whatever the edges' direction."""
-        return tuple(self.ports.far.tolist())
-
-    @cached_property
     def out_edges(self) -> tuple[Edge, ...]:
         return self._edges(incoming=False)
 
@@ -94,7 +91,10 @@ class Node:
         return self._edges(incoming=True)
 
     def _edges(self, incoming: bool) -> tuple[Edge, ...]:
-        network = self._context.network
+        network, ports = self._context.network, self.ports if incoming else self.ports.reversed()
+        if min(ports.spare_in.tolist(), default=INF) == INF:
+            pairs = zip(self.neighbors, ports.weight_in.tolist())
+            return tuple([tuple.__new__(Edge, pair) for pair in pairs if pair[1] < INF])
         return tuple(
             Edge(far, weight)
             for port, far in enumerate(self.neighbors, int(network.offsets[self.id]))
@@ -103,11 +103,11 @@ class Node:
 
     def send(self, neighbor: int, message: Any) -> None:
         """Send a message, which arrives in the next round."""
-        self._post.send(self.id, self._phase, (neighbor,), message)
+        self._post.send(self.id, self._phase, neighbor, message)
 
     def send_all(self, message: Any) -> None:
         """Send a message to every neighbour."""
-        self._post.send(self.id, self._phase, self.neighbors, message)
+        self._post.send_all(self.id, self._phase, self.neighbors, message)
 
     def sleep(self, until: int | None = None) -> Sleep:
         """`mail = yield node.sleep(r)` waits for mail or for round r, whichever is first."""

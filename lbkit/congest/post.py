@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -27,7 +27,10 @@ class Post:
         self._watching = bool(context.watched.any())
         self._routes: dict[int, dict[int, int]] = {}
         self._load = [0] * (len(network.twin) if declared else 0)
+        self._sent_to_all = [0] * (network.n if declared else 0)
         self._messages = self._bits = 0
+        self.senders: set[int] = set()
+        """The nodes that have used a link in the coming round."""
         self.phase = ""
         self.speaker = -1
         """The node whose program is running, and so the only one that may send."""
@@ -39,37 +42,54 @@ class Post:
         self._routes[node] = dict(zip(network.ports.far[first:end].tolist(), range(first, end)))
         return self._routes[node]
 
-    def send(self, sender: int, phase: str, receivers: Iterable[int], message: Any) -> None:
-        if sender != self.speaker:
-            problem = f"it tried to send in the name of {self._context.network.names[sender]}"
-            raise self._context.breach(self.speaker, self._context.round + 1, problem)
-        routes = self._routes.get(sender) or self._routes_of(sender)
+    def _plain_bits(self, message: Any) -> int:
+        """The width of a message that may be sent just as it is, or else -1."""
         kind = self._kinds.get(type(message))
-        valid = kind is not None and kind[2] <= self._bandwidth
-        if kind is not None:
-            for value, size in zip(message, kind[1]):
-                if type(value) is not int or not 0 <= value < size:
-                    valid = False
-        if phase is not self.phase:
+        if kind is None or kind[2] > self._bandwidth:
+            return -1
+        for value, size in zip(message, kind[1]):
+            if type(value) is not int or not 0 <= value < size:
+                return -1
+        return kind[2]
+
+    def send_all(self, sender: int, phase: str, neighbours: Sequence[int], message: Any) -> None:
+        """As `send` to each neighbour. A node's first message of a round needs no check by link."""
+        bits, context = self._plain_bits(message), self._context
+        usual = bits >= 0 and sender == self.speaker and sender not in self.senders
+        if not usual or phase != self.phase or self._watching or context.round == context.stop_at:
+            for receiver in neighbours:
+                self.send(sender, phase, receiver, message)
+            return
+        inboxes = self.inboxes
+        for receiver in neighbours:
+            inboxes[receiver][sender] = message
+        self.senders.add(sender)
+        self._sent_to_all[sender] += 1
+        self._messages += len(neighbours)
+        self._bits += len(neighbours) * bits
+
+    def send(self, sender: int, phase: str, receiver: int, message: Any) -> None:
+        context = self._context
+        if sender != self.speaker:
+            problem = f"it tried to send in the name of {context.network.names[sender]}"
+            raise context.breach(self.speaker, context.round + 1, problem)
+        port = (self._routes.get(sender) or self._routes_of(sender)).get(receiver)
+        bits = self._plain_bits(message)
+        if port is None or bits < 0 or sender in self.inboxes[receiver]:
+            port, message = self._examine(sender, receiver, port, message)
+            bits = self._plain_bits(message)
+        if phase != self.phase:
             self.settle()
             self.phase = phase
-        inboxes, load, count = self.inboxes, self._load, 0
-        counted = self._context.round != self._context.stop_at
-        for receiver in receivers:
-            port = routes.get(receiver)
-            if port is None or not valid or sender in inboxes[receiver]:
-                port, message = self._examine(sender, receiver, port, message)
-                valid = True
-            inboxes[receiver][sender] = message
-            if counted:
-                load[port] += 1
-                count += 1
-                if self._watching and self._context.watched[port]:
-                    arrival, tag = self._context.round + 1, self._kinds[type(message)][0]
-                    self._context.log.append(Sent(arrival, port, phase, self.codec, tag, message))
-        if count and kind is not None:
-            self._messages += count
-            self._bits += count * kind[2]
+        self.inboxes[receiver][sender] = message
+        self.senders.add(sender)
+        if context.round != context.stop_at:
+            self._load[port] += 1
+            self._messages += 1
+            self._bits += bits
+            if self._watching and context.watched[port]:
+                tag = self._kinds[type(message)][0]
+                context.log.append(Sent(context.round + 1, port, phase, self.codec, tag, message))
 
     def _examine(self, sender: int, receiver: Any, port: int | None, message: Any) -> Any:
         """Raise the breach, or return the port and the message with plain integers in it."""
@@ -92,16 +112,13 @@ class Post:
             raise context.breach(sender, context.round + 1, problem, port)
         return port, type(message)(*map(int, message))
 
-    def has_sent(self, sender: int) -> bool:
-        """Whether a node has already used a link in the coming round."""
-        return any(sender in self.inboxes.get(far, ()) for far in self._routes.get(sender, ()))
-
     def deliver(self, port: int, tag: int, values: Sequence[int], arrival: int) -> None:
         network = self._context.network
         inbox = self.inboxes[int(network.near[port])]
         inbox[int(network.ports.far[port])] = self._declared[tag](*values)
 
     def collect(self) -> dict[int, dict[int, Any]]:
+        self.senders.clear()
         arrived, self.inboxes = self.inboxes, defaultdict(dict)
         return arrived
 
@@ -113,3 +130,4 @@ class Post:
         self.settle()
         if self._load:
             self._context.ledger.load += np.array(self._load)
+            self._context.ledger.load += np.array(self._sent_to_all)[self._context.network.near]

@@ -14,14 +14,20 @@ from ..graphs.graph import INF, Ints
 from . import driver, termination
 from .context import Context, Sent
 from .heap import TOP_KEY, heap_words
-from .jit import CompileListener, as_machine_code, as_python, bind
+from .jit import CompileListener, as_machine_code, as_python, bind, compiled
 from .kernel import Call, Tree
 from .messages import codec_for
 
 
+@compiled
+def _nothing(public: Ints, memory: Ints, inbox: Ints) -> None:
+    pass
+
+
 @cache
-def _driver_for(step: Any) -> Any:
-    return bind(driver.drive, supervise=bind(termination.supervise, step=step))
+def _driver_for(step: Any, foresee: Any) -> Any:
+    supervise = bind(termination.supervise, step=step)
+    return bind(driver.drive, supervise=supervise, foresee=foresee or _nothing)
 
 
 def _zeros(*shape: int) -> Ints:
@@ -36,7 +42,9 @@ class Session:
         sample = next(iter(calls.values()))
         signals = termination.SIGNALS if isinstance(sample.until, Tree) else ()
         self.codec = codec_for(sample.kinds + signals)
-        self._drive = (as_machine_code if jit else as_python)(_driver_for(sample.step))
+        self._drive = (as_machine_code if jit else as_python)(
+            _driver_for(sample.step, sample.foresee)
+        )
         self._wiring = self._wire(sample, calls)
         self._state = self._load(calls)
         self._note_members()

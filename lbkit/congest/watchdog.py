@@ -18,14 +18,14 @@ class Watchdog:
             hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread()
         )
         self._seconds = seconds if usable else None
-        self._seen = -1
-        self.step = 0
-        self.armed = False
+        self.ticks: int | None = None
+        """The ticks since the current step began, or None between steps."""
 
     def _tick(self, *_: Any) -> None:
-        if self.armed and self._seen == self.step:
+        if self.ticks:
             raise TimeoutError(f"it computed for over {self._seconds:g} s without a `yield`")
-        self._seen = self.step
+        if self.ticks == 0:
+            self.ticks = 1
 
     def __enter__(self) -> None:
         if self._seconds:

@@ -11,6 +11,7 @@ from ..errors import InputError
 from .records import NUMBER
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_NEEDS_QUOTES = re.compile(r'^\s*[#%]|[,;|"\t\r\n]')
 _QUOTED_OR_BARE = re.compile(r'"([^"]*)"(?=\s|$)|(\S+)')
 _SAMPLE = 200
 
@@ -47,7 +48,7 @@ def _split(lines: Iterable[str], delimiter: str, path: str) -> Iterator[Row]:
 
 
 def unguarded(cell: str) -> str:
-    """A cell without the apostrophe that `write_rows` puts before a formula."""
+    """A cell without the apostrophe that `as_cell` puts before a formula."""
     return cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell
 
 
@@ -97,10 +98,13 @@ def column_name(cell: str) -> str:
     return re.sub(r"[\s_-]+", "_", cell.lower())
 
 
+def as_cell(value: Any) -> str:
+    """A CSV cell. Text that a spreadsheet would run as a formula starts with an apostrophe."""
+    if not isinstance(value, str):
+        return "" if value is None else str(value)
+    text = "'" + value if _FORMULA.match(value) else value
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
 def write_rows(file: TextIO, rows: Iterable[Iterable[Any]]) -> None:
-    """CSV in which text that a spreadsheet would run as a formula starts with an apostrophe."""
-    plain = csv.writer(file, lineterminator="\n")
-    quoted = csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
-    for row in rows:
-        cells = ["'" + c if isinstance(c, str) and _FORMULA.match(c) else c for c in row]
-        (quoted if str(cells[0]).startswith(("#", "%")) else plain).writerow(cells)
+    file.writelines(",".join(map(as_cell, row)) + "\n" for row in rows)

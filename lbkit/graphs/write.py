@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import itertools
 import json
 from collections.abc import Iterator, Mapping
 from typing import Any, TextIO
 from xml.sax.saxutils import escape, quoteattr
 
 from .graph import Graph
-from .rows import write_rows
+from .rows import as_cell
 
 
 def _edges(graph: Graph, names: list[str]) -> Iterator[tuple[str, str, Any]]:
@@ -65,11 +64,11 @@ def write_graphml(file: TextIO, graph: Graph, about: Mapping[str, Any]) -> None:
 
 def write_csv(file: TextIO, graph: Graph, about: Mapping[str, Any]) -> None:
     """The `type` column keeps the direction, and marks rows that only name an isolated vertex."""
-    names, kind = list(graph.names), "Directed" if graph.directed else "Undirected"
+    names, kind = list(map(as_cell, graph.names)), "Directed" if graph.directed else "Undirected"
     isolated = sorted(set(range(graph.n)).difference(graph.tails.tolist(), graph.heads.tolist()))
-    edges = ((*edge, kind) for edge in _edges(graph, names))
-    vertices = ((names[v], "", "", f"{kind} vertex") for v in isolated)
-    write_rows(file, itertools.chain([("source", "target", "weight", "type")], edges, vertices))
+    file.write("source,target,weight,type\n")
+    file.writelines(f"{u},{v},{w},{kind}\n" for u, v, w in _edges(graph, names))
+    file.writelines(f"{names[v]},,,{kind} vertex\n" for v in isolated)
 
 
 WRITERS = {".json": write_node_link, ".graphml": write_graphml, ".csv": write_csv}

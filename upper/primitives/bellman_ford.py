@@ -6,8 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from lbkit.congest.heap import TOP_KEY, heap_words, offer, pop
-from lbkit.congest.jit import compiled
+from lbkit.congest.jit import compiled, prefetch
 from lbkit.congest.kernel import SLEEP, Call, Steps, Tree
 from lbkit.congest.messages import kind
 from lbkit.congest.network import require_range
@@ -15,6 +14,7 @@ from lbkit.congest.node import Node
 from lbkit.graphs.graph import INF, Ints
 
 from .instances import Instances, Labels
+from .tournament import OUT, begin, enter, inner_words, take
 from .tree import bfs_tree
 
 
@@ -25,39 +25,55 @@ def _relax(t: int, me: int, public: Ints, memory: Ints, inbox: Ints, outbox: Int
     Without hop limits the least label goes first. With them, instance i owns the rounds that are
     i modulo k, so its j-th turn finds exactly the best paths of j hops.
     """
-    k, limit, hop_limited, degree = public[0], public[1], len(public) > 2, len(inbox)
-    stride = memory[0]
-    links_end = 1 + k + (k * degree if stride else degree)
-    label, links, rest = memory[1 : 1 + k], memory[1 + k : links_end], memory[links_end:]
-    parent, place, queue = rest[:k], rest[k : 2 * k], rest[2 * k :]  # parent is the port plus 1
-
+    k, inner, limit, hop_limited = public[0], public[1], public[2], len(public) > 3
+    degree, stride = len(inbox), memory[0]
+    queue, links = memory[1:], memory[2 + 8 * inner :]
+    rest = links[k * degree if stride else degree :]
+    parent = rest[:k]  # the port plus 1
+    label = rest[k:] if hop_limited else queue[inner:]  # without limits, a label is its own key
     if t == 0:
         for i in range(k):
-            if label[i] <= limit and not (hop_limited and public[2 + i] == 0):
-                offer(queue, place, i, i if hop_limited else label[i])
+            label[i] = start = queue[inner + i]
+            if start > limit or (hop_limited and public[3 + i] == 0):
+                queue[inner + i] |= OUT
+            elif hop_limited:
+                queue[inner + i] = i
+        begin(queue, inner, k)
     for port in range(degree):
         if inbox[port, 0]:
             i = inbox[port, 1]
-            found = inbox[port, 2] + (links[i * stride + port] >> 1)
-            if found < label[i] and found <= limit:
-                label[i], parent[i] = found, port + 1
-                if not hop_limited:
-                    offer(queue, place, i, found)
-                elif (t - 1) // k + 1 < public[2 + i]:
-                    offer(queue, place, i, t - 1 + k)
-            elif found == label[i] and port + 1 < parent[i]:
+            found, known = inbox[port, 2] + (links[i * stride + port] >> 1), label[i] & ~OUT
+            if found < known and found <= limit:
                 parent[i] = port + 1
-
+                if not hop_limited:
+                    enter(queue, inner, i, found)
+                elif (t - 1) // k + 1 < public[3 + i]:
+                    enter(queue, inner, i, t - 1 + k)
+                label[i] = found
+            elif found == known and port + 1 < parent[i]:
+                parent[i] = port + 1
     sent = False
-    while queue[0] and not sent and not (hop_limited and queue[TOP_KEY] > t):
-        i = pop(queue, place)
+    while not sent and queue[0] < (t + 1 if hop_limited else OUT):
+        i = take(queue, inner)
         for port in range(degree):
             if links[i * stride + port] & 1:
-                outbox[port, 0], outbox[port, 1], outbox[port, 2] = 1, i, label[i]
+                outbox[port, 0], outbox[port, 1], outbox[port, 2] = 1, i, label[i] & ~OUT
                 sent = True
-    if queue[0] == 0:
+    if queue[0] >= OUT:
         return SLEEP
-    return queue[TOP_KEY] if hop_limited else t + 1
+    return queue[0] if hop_limited else t + 1
+
+
+@compiled
+def _foresee(public: Ints, memory: Ints, inbox: Ints) -> None:
+    inner = public[1]
+    for word in (0, 8, 2 + 8 * inner):
+        prefetch(memory, word)
+    for port in range(len(inbox)):
+        if inbox[port, 0]:
+            leaf = inner + inbox[port, 1]
+            prefetch(memory, 1 + leaf)
+            prefetch(memory, 1 + ((leaf - 1) >> 3))
 
 
 def _run(
@@ -69,17 +85,27 @@ def _run(
     k, links = len(instances.start), instances.links()
     require_range(instances.limit + 1)
     stride = links.shape[1] if links.ndim == 2 else 0
+    inner = inner_words(k)
+    parents = 2 + 8 * inner + links.size
+    labels = parents + k if hops else 1 + inner
+    start = np.zeros(parents, np.int64)
+    start[0], start[1 + inner : 1 + inner + k] = stride, instances.start
+    start[2 + 8 * inner :] = links.ravel()
+
+    def distances(memory: Ints) -> Ints:
+        return memory[labels : labels + k] & ~OUT
+
     memory = yield Call(
         _relax,
         (kind("Label", instance=k, distance=instances.limit + 1),),
-        (k, instances.limit, *hops),
-        np.concatenate([[stride], instances.start, links.ravel()]),
-        spare=2 * k + heap_words(k),
+        (k, inner, instances.limit, *hops),
+        start,
+        spare=2 * k if hops else k,
         until=until,
-        if_stopped=if_stopped and (lambda memory: if_stopped(memory[1 : 1 + k])),
+        foresee=_foresee,
+        if_stopped=if_stopped and (lambda memory: if_stopped(distances(memory))),
     )
-    parents = 1 + k + links.size
-    return Labels(memory[1 : 1 + k].copy(), memory[parents : parents + k] - 1)
+    return Labels(distances(memory), memory[parents : parents + k] - 1)
 
 
 def bellman_ford(
