@@ -1,0 +1,64 @@
+"""The built-in families, against networkx and through the verifier."""
+
+import ast
+from importlib import resources
+
+import brute
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import lbkit
+from lbkit import testing
+from lbkit.constructions import OTHERS, SUMMARIES
+
+BY_DISTANCES = [name for name in SUMMARIES if name != "vertex-cover"]
+
+
+def source_of(name):
+    return (resources.files("lbkit.constructions") / f"{name.replace('-', '_')}.py").read_text()
+
+
+@pytest.mark.parametrize("name", BY_DISTANCES)
+@settings(max_examples=12)
+@given(st.data())
+def test_the_claims_hold_by_networkx(name, data):
+    instance = data.draw(testing.instances(name))
+    skeleton = instance._skeleton
+    assert not any(brute.breaks(instance, skeleton.cases(s)) for s in skeleton.family.statements)
+
+
+@pytest.mark.parametrize("name", OTHERS)
+def test_each_other_family_has_its_claims_cut_and_bound(name):
+    verdicts = {claim.id.split("/")[1]: claim.verdict for claim in lbkit.verify(name).claims}
+    gap = "proved" if name in BY_DISTANCES else "checked"
+    assert verdicts == {"meet": gap, "disjoint": gap, "cut": "checked", "bound": "proved"}
+
+
+@pytest.mark.parametrize("name", SUMMARIES)
+def test_families_use_the_public_interface_alone(name):
+    nodes = list(ast.walk(ast.parse(source_of(name))))
+    modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
+    assert modules <= {"lbkit", "math", "typing"}
+    assert not [n.attr for n in nodes if isinstance(n, ast.Attribute) and n.attr.startswith("_")]
+
+
+def test_unit_hub_edges_break_the_weighted_cycle(write):
+    broken = write("broken.py", source_of("cycle-weighted").replace("hub, 2 * w", "hub, 1"))
+    testing.assert_refuted(broken)
+    with pytest.raises(AssertionError, match="refuted"):
+        testing.assert_proved(broken)
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "words"),
+    [
+        ("diameter-dense", "links=2 * k + 1", "links=2 * k", "more than"),
+        ("diameter-dense", "bob=[b1, b2, cB]", "bob=[b1, cB]", "leaks an input"),
+        ("kssp-directed", "messages=ceil_log2(ell + 1)", "messages=3", "more than 3"),
+    ],
+)
+def test_a_wrong_cut_is_refuted(name, old, new, words, write):
+    claim = lbkit.verify(write("broken.py", source_of(name).replace(old, new)))["cut"]
+    assert claim.verdict == "refuted"
+    assert words in claim.witness.summary

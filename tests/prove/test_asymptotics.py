@@ -1,0 +1,36 @@
+from importlib import resources
+
+import pytest
+import sympy
+
+import lbkit
+from lbkit.prove.asymptotics import big_o, by_algebra, for_all_reals, little_o, log_n, n
+from lbkit.prove.verdicts import Claim, Verdict, Witness, repair
+
+
+def test_orders_of_growth():
+    assert little_o(n / log_n, n) and big_o(n, 3 * n) and little_o(log_n**9, sympy.sqrt(n))
+    assert not little_o(n, 3 * n) and not big_o(n * log_n, n)
+
+
+def test_a_false_or_vacuous_implication_is_not_proved():
+    a = sympy.Symbol("a", real=True)
+    cases = [([a < 1], little_o(n**a, n)), ([a <= 1], little_o(n**a, n)), ([a < 0, a > 0], a > 5)]
+    verdicts = [for_all_reals("", "", "", given, {"it": goal}).verdict for given, goal in cases]
+    assert verdicts == ["proved", "unknown", "unknown"]
+    assert by_algebra("", "", "", {"it": a > 0}).verdict == "unknown"
+
+
+def test_a_repair_needs_a_witness_and_an_amendment_that_holds():
+    good, bad = (Claim("", "", verdict, "") for verdict in (Verdict.PROVED, Verdict.UNKNOWN))
+    cases = [(Witness(""), good), (None, good), (Witness(""), bad)]
+    assert [repair("", "", *case).verdict for case in cases] == ["repaired", "unknown", "refuted"]
+
+
+@pytest.mark.parametrize(
+    ("rounds", "verdict"), [("n / B", "proved"), ("n * log(n) / B", "unknown")]
+)
+def test_an_overstated_round_bound_is_not_proved(rounds, verdict, write):
+    text = (resources.files("lbkit.constructions") / "cycle_directed.py").read_text()
+    text = text.replace('"n / B"', repr(rounds))
+    assert lbkit.verify(write("mine.py", text))["bound"].verdict == verdict

@@ -1,0 +1,105 @@
+"""The explicit round bound, and the fooling set behind it."""
+
+import itertools
+
+import brute
+import numpy as np
+import pytest
+
+import lbkit
+from lbkit import InputError, Options, TooLargeError
+from lbkit.reductions import disjointness
+
+
+def by_hand(k, q, ell, bandwidth):
+    """The least R that is past the horizon, or whose slots and two answers make N + 1 bits."""
+    p, horizon = ell.bit_length(), (ell - 1) // 2
+    return next(
+        R for R in itertools.count() if R > horizon or 2 * p * R * (bandwidth + 1) + 2 > k * q
+    )
+
+
+@pytest.mark.parametrize(("n", "k", "bandwidth"), [(3000, 50, 1), (20_000, 300, 8), (900, 1, 32)])
+def test_the_parameters_are_the_best_whole_numbers(n, k, bandwidth):
+    sizes = [((n - 2 * k - 2 * ell - 1) // (ell + 1), ell) for ell in range(1, n // 4)]
+    best = max(by_hand(k, q, ell, bandwidth) for q, ell in sizes if q >= 1)
+    result = lbkit.bound("kssp-directed", {"k": k}, n=n, bandwidth=bandwidth)
+    assert result.rounds == best == by_hand(**result.parameters, bandwidth=bandwidth)
+    assert result.vertices <= n
+    assert result.trivial == (best <= 1)
+
+
+def test_a_billion_vertices_are_not_built_and_the_result_says_so():
+    result = lbkit.bound("kssp-directed", {"k": 1000}, n=10**9, bandwidth=32)
+    assert result.rounds == by_hand(**result.parameters, bandwidth=32) > 20_000
+    assert (result.extrapolated, result.verdict) == (("cut",), "checked")
+
+
+def test_a_family_with_no_declared_cut_gets_one(examples, write):
+    source = (examples / "relay.py").read_text()
+    bare, size = write("bare.py", source[: source.index("columns =")]), {"N": 300, "ell": 21}
+    own, found = (lbkit.bound(f, size, bandwidth=2) for f in (examples / "relay.py", bare))
+    assert found.rounds >= own.rounds == 10
+
+
+def test_a_refuted_family_gives_no_bound(cli, examples):
+    reply = cli("bound", examples / "relay_draft.py", "--n", 100, "--json")
+    assert (reply.status, reply.json["rounds"]) == (1, None)
+
+
+@pytest.mark.parametrize(
+    ("family", "size", "algorithms"),
+    [
+        ("kssp-directed", {"k": 30}, ["kssp", "kssp-skeleton", "kssp-approx"]),
+        ("kssp-undirected", {"k": 60}, ["kssp"]),
+        ("dso-directed", {"k": 30}, ["dso-naive", "dso-seb", "exclude"]),
+        ("apsisp-undirected", {}, ["apsisp"]),
+    ],
+)
+def test_the_worst_measured_rounds_reach_the_bound(family, size, algorithms):
+    bound = lbkit.bound(family, size, n=400)
+    assert not bound.trivial
+    for algorithm in algorithms:
+        instance = lbkit.build(family, bound.parameters, inputs="disjoint")
+        cost = lbkit.audit(instance, algorithm, options=Options(epsilon=0.01)).cost
+        assert cost.bandwidth == bound.bandwidth
+        assert cost.rounds >= bound.rounds
+
+
+def test_the_checks_on_disjointness_can_fail():
+    table = disjointness.matrix(3)
+    assert disjointness.is_fooling_set(table, np.arange(8)[::-1])
+    assert disjointness.rank_mod_2(table) == 8
+    assert not disjointness.is_fooling_set(table, np.zeros(8, int))
+    assert disjointness.rank_mod_2(table[[0, 1, 1, 2]]) == 3
+
+
+SMALL = {"k": 2, "q": 2, "ell": 9}
+
+
+def test_a_correct_algorithm_has_all_its_transcripts_distinct():
+    result = lbkit.fool("kssp-directed", SMALL)
+    assert (result.fooled, result.transcripts) == (False, 16)
+    assert result.worst_rounds >= lbkit.bound("kssp-directed", SMALL).rounds
+
+
+@pytest.mark.parametrize("family", ["kssp-directed", "dso-undirected"])
+@pytest.mark.parametrize("rounds", [0, 4])
+def test_a_stopped_algorithm_is_fooled_and_the_witness_replays(family, rounds):
+    result = lbkit.fool(family, SMALL, rounds=rounds)
+    x, y = result.witness.x, result.witness.y
+    assert result.transcripts < 16 and brute.meet(x, y)
+    assert lbkit.audit(lbkit.build(family, SMALL, x=x, y=y), rounds=rounds).disjoint
+
+
+def test_a_stopped_node_answers_with_its_current_estimate():
+    instance = lbkit.build("kssp-directed", SMALL, inputs="meet")
+    cut_short = lbkit.audit(instance, rounds=lbkit.audit(instance).cost.rounds - 1)
+    assert (cut_short.stopped, cut_short.disjoint) == (True, False)
+
+
+def test_limits():
+    with pytest.raises(TooLargeError, match=r"2\^100 runs"):
+        lbkit.fool("kssp-directed", {"k": 10, "q": 10})
+    with pytest.raises(InputError, match="bandwidth=0"):
+        lbkit.bound("kssp-directed", n=1000, bandwidth=0)
