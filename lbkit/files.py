@@ -88,9 +88,8 @@ def parse_json(text: str, path: str | Path) -> Any:
     try:
         return json.loads(text, parse_float=Decimal, parse_constant=Decimal)
     except json.JSONDecodeError as error:
-        cause = (
-            "the JSON is cut off" if error.pos >= len(text.rstrip()) else f"bad JSON ({error.msg})"
-        )
+        ended = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
+        cause = "the JSON is cut off" if ended else f"bad JSON ({error.msg})"
         raise InputError(f"{path}, line {error.lineno}: {cause}.") from error
     except (RecursionError, ValueError, ArithmeticError) as error:
         raise InputError(f"{path}: the JSON is nested too deeply, or has a huge number.") from error
