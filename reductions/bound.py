@@ -17,7 +17,7 @@ from lbkit.congest.network import default_bandwidth
 from lbkit.constructions import PAPER
 from lbkit.display import Displayed
 from lbkit.errors import InputError, TooLargeError, unknown_name
-from lbkit.family.declare import Declaration, MovingCut
+from lbkit.family.declaration import Declaration, MovingCut
 from lbkit.family.evaluate import evaluate
 from lbkit.family.expr import indices, number, variables
 from lbkit.family.parameters import admits, balanced, describe, largest, resolve
@@ -249,12 +249,12 @@ def bound(
 
     claims, extrapolated = _gap_claims(family, size, skeleton)
     claims.append(deterministic_claim())
-    extrapolated += ["cut"] * (skeleton is None)
     if computed and skeleton:
         rounds, cut_steps = _by_minimum_cuts(skeleton, size)
     else:
         rounds, cut_steps = _rounds(family, size), _formula_steps(family, size)
         claims.append(cut_claim([*cut_sizes(family), skeleton or Skeleton(family, {})], "cut"))
+        extrapolated += ["cut"] * (skeleton is None and claims[-1].verdict == Verdict.CHECKED)
     shape = f"With {describe(size.values)}, the" if size.values else "The"
     steps = (
         f"{shape} graph has {size.vertices:,} vertices and N = {size.bits:,} bits a side.",

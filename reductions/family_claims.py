@@ -7,11 +7,11 @@ import itertools
 from collections.abc import Sequence
 
 from lbkit.errors import InputError, ScheduleError
-from lbkit.family.declare import Declaration, MovingCut
+from lbkit.family.declaration import Declaration, MovingCut
 from lbkit.family.evaluate import evaluate
 from lbkit.family.parameters import describe, fits
 from lbkit.family.skeleton import Skeleton
-from lbkit.prove import gaps, structure
+from lbkit.prove import cuts, gaps, structure
 from lbkit.prove.verdicts import Claim, Section, Verdict, Witness
 from lbkit.twoparty.schedule import PARTY, Slots, all_links, declared, validate
 
@@ -72,12 +72,13 @@ def cut_claim(sizes: Sequence[Skeleton], id: str, scope: str | None = None) -> C
                 witness=Witness(fault, parameters=skeleton.parameters),
             )
     largest = describe(max(sizes, key=lambda skeleton: skeleton.n).parameters) or "its one size"
-    return Claim(
-        id,
-        text,
-        Verdict.CHECKED,
-        scope or f"all inputs at {len(sizes)} sizes, up to {largest}",
-    )
+    built = scope or f"{len(sizes)} sizes, up to {largest}"
+    attempt = cuts.prove_cut(sizes[0].family)
+    if not attempt.proved:
+        evidence = (f"There is no proof for all sizes: {attempt.note}.",)
+        return Claim(id, text, Verdict.CHECKED, f"all inputs at {built}", evidence)
+    notes = (f"z3: {attempt.note}.", f"Counted on the graphs at {built}.")
+    return Claim(id, text, Verdict.PROVED, "all sizes", notes, certificates=attempt.certificates)
 
 
 def _gap_warnings(skeleton: Skeleton) -> tuple[Witness, ...]:

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 from lbkit import constructions, user_code
 from lbkit.errors import unknown_name
-from lbkit.family.declare import Declaration, Family
+from lbkit.family.declaration import Declaration
+from lbkit.family.declare import Family
 from lbkit.family.gadget import read_gadget
 
 if TYPE_CHECKING:

@@ -13,7 +13,7 @@ import numpy as np
 
 from lbkit.congest.algorithm import Algorithm
 from lbkit.errors import InputError
-from lbkit.family.declare import Declaration
+from lbkit.family.declaration import Declaration
 from lbkit.family.skeleton import BOB, Case, Skeleton
 from lbkit.upper.options import Options
 from lbkit.upper.results import read_answer

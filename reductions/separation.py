@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lbkit.errors import InputError
 from lbkit.family.claims import Statement
-from lbkit.family.declare import Declaration
+from lbkit.family.declaration import Declaration
 from lbkit.family.skeleton import Case, Skeleton
 
 

@@ -89,6 +89,8 @@ class Deployment:
             listed = {"kssp": k, "apsisp": self.graph.n}.get(algorithm.problem, 0) * self.graph.n
             refuse_if_huge(algorithm.name, Estimate(messages, max(words, 16 * listed)))
         notes = algorithm.notes(size) if algorithm.notes else []
+        if typo := self.graph.lookalike_note():
+            notes.append(f"{typo}.")
         if len(self.members) > 1:
             notes.append(
                 f"The network has {len(self.members)} components, which ran side by side. "

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import reduce
 from typing import Any, NamedTuple
 
 from ..errors import InputError, unknown_name
 from .claims import Bounds, Measure, Side, Statement
+from .declaration import Declaration, FixedCut, LowerBound, MovingCut, Tree
 from .expr import (
     TRUE,
     Expr,
@@ -25,72 +23,18 @@ from .expr import (
     variables,
 )
 from .hints import Hint
-from .parts import Group, Input, Rule, Table, Vertex, as_group, as_vertex, inside, volume
+from .parts import Group, Input, Rule, Table, Vertex, as_group, as_vertex, inside
 
 _RESERVED = ("n", "x", "y", "hop")
 
 
-@dataclass(frozen=True, eq=False)
-class MovingCut:
-    columns: Table
-    last: Expr
-    messages: Expr
+class _Heap(NamedTuple):
+    """A tree in heap order: `size` counts its inner vertices, and `place` numbers a leaf."""
 
-    @property
-    def horizon(self) -> Expr:
-        """The last round in which the two shrinking sets still cover every column."""
-        return (self.last - 1) // 2
-
-
-@dataclass(frozen=True, eq=False)
-class FixedCut:
-    bob: tuple[Group, ...]
-    links: Expr
-
-
-class LowerBound(NamedTuple):
-    rounds: str
-    growing: str
-    others: Mapping[str, int | str]
-
-
-class Declaration:
-    """What a `Family` has been told. The rest of lbkit reads this; users write through `Family`."""
-
-    def __init__(self, name: str, directed: bool) -> None:
-        self.name, self.directed = name, directed
-        self.defaults: dict[str, int] = {}
-        self.requirements: list[tuple[Expr, str]] = []
-        self.groups: list[Group] = []
-        self.bits: tuple[Var, ...] | None = None
-        self.rules: list[Rule] = []
-        self.statements: list[Statement] = []
-        self.hints: dict[str, list[Hint]] = {}
-        self.cut: MovingCut | FixedCut | None = None
-        self.formulas: dict[str, Callable[..., float]] = {}
-        self.lower_bound: LowerBound | None = None
-        self.reference = name
-        """How to name the family on the command line."""
-        self.printed = False
-
-    @property
-    def vertex_count(self) -> Expr:
-        return reduce(lambda a, b: a + b, (volume(g.over) for g in self.groups))
-
-    @property
-    def bit_count(self) -> Expr:
-        return volume(self.bits or ())
-
-    def as_printed(self) -> Declaration:
-        """The family without the edges that are marked as repairs."""
-        printed = copy.copy(self)
-        printed.rules = [rule for rule in self.rules if not rule.repair]
-        printed.printed = len(printed.rules) < len(self.rules)
-        return printed
-
-    def require_complete(self) -> None:
-        if not self.statements or not self.groups:
-            raise InputError(f"{self.name} claims nothing. Finish it with gap(measure, ...).")
+    arity: Expr
+    height: Expr | None
+    size: Expr
+    place: Expr
 
 
 class Family:
@@ -226,7 +170,8 @@ class Family:
         # In a heap numbered from 1, the first leaves fill the last level; the rest sit above.
         number_of = over + 2 ** ceil_log2(count)
         number_of = ite(number_of < 2 * count, number_of, number_of - count)
-        return self._tree(leaves, over, inner, weight, number(2), count - 1, number_of - 1)
+        shape = _Heap(number(2), ceil_log2(count), count - 1, number_of - 1)
+        return self._tree(leaves, over, inner, weight, shape)
 
     def complete_tree(
         self, *, leaves: str, over: Var, arity: Term, inner: str = "", weight: Term = 1
@@ -234,17 +179,22 @@ class Family:
         """As `binary_tree`, for a number of leaves that is a power of `arity`."""
         arity = number(arity)
         self.require(arity >= 2, "a tree must branch")
-        inner_count = (number(over.size) - 1) // (arity - 1)
-        return self._tree(leaves, over, inner, weight, arity, inner_count, inner_count + over)
+        count = number(over.size)
+        inner_count = (count - 1) // (arity - 1)
+        is_power = count.op == "power" and str(count.args[0]) == str(arity)
+        shape = _Heap(arity, count.args[1] if is_power else None, inner_count, inner_count + over)
+        return self._tree(leaves, over, inner, weight, shape)
 
-    def _tree(
-        self, leaves: str, over: Var, inner: str, weight: Term, arity: Expr, size: Expr, place: Expr
-    ) -> Group:
-        h = Var("h", size).fresh()
+    def _tree(self, leaves: str, over: Var, inner: str, weight: Term, shape: _Heap) -> Group:
+        arity, height, size, place = shape
+        h, first = Var("h", size).fresh(), len(self._declared.rules)
         bottom = self.vertices(leaves, over)
         bottom.inner = top = self.vertices(inner or leaves + "'", h)
         self.edges(top[(h - 1) // arity], top[h], weight)
         self.edges(top[(place - 1) // arity], bottom[over], weight)
+        self._declared.trees.append(
+            Tree(bottom, arity, height, tuple(self._declared.rules[first:]))
+        )
         return bottom
 
     def gap(

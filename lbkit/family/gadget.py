@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 from ..errors import InputError, TooLargeError, unknown_name
 from ..files import parse_json, read_text
@@ -75,7 +76,7 @@ def _name(value: Any, field: str) -> str:
         or not str(value).isprintable()
     ):
         raise _wrong(field, value, "a vertex's name, in printable characters")
-    return str(value)
+    return normalize("NFC", str(value).strip())
 
 
 def _pair(value: Any, field: str, vertices: dict[str, Vertex]) -> tuple[Vertex, Vertex]:
@@ -129,10 +130,12 @@ def from_data(data: Any, name: str) -> Family:
     family = Family(str(data.get("name", name)), directed=data["directed"])
     inputs = dict(zip("xy", family.inputs(family.index("bit", bits))))
     vertices: dict[str, Vertex] = {}
+    arcs = []
     for number, edge in enumerate(edges):
         field = f"edges[{number}]"
         _fields(edge, field, ["u", "v"], ["weight", "when", "comment"])
         ends = [_name(edge[end], f"{field}.{end}") for end in "uv"]
+        arcs.append(ends)
         for end in ends:
             vertices[end] = vertices.get(end) or family.vertex(end)
         when = TRUE
@@ -158,10 +161,7 @@ def from_data(data: Any, name: str) -> Family:
     measure = _measure(data["measure"], vertices)
     if measure.failed:
         wanted = [end.group.name for end in measure.failed]
-        if not any(
-            [str(e["u"]), str(e["v"])] in (wanted, wanted if data["directed"] else wanted[::-1])
-            for e in edges
-        ):
+        if wanted not in arcs and (data["directed"] or wanted[::-1] not in arcs):
             raise _wrong("measure.failed", wanted, "one of the edges")
     family.gap(
         measure, meet=_bounds(data["meet"], "meet"), disjoint=_bounds(data["disjoint"], "disjoint")

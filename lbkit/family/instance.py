@@ -14,7 +14,7 @@ import numpy as np
 from ..display import Displayed
 from ..errors import InputError
 from ..graphs.graph import Bools, Graph
-from .declare import Declaration
+from .declaration import Declaration
 from .parameters import balanced
 from .skeleton import Skeleton
 

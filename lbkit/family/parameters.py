@@ -7,7 +7,7 @@ import itertools
 from collections.abc import Callable, Iterator, Mapping
 
 from ..errors import InputError, TooLargeError, unknown_name
-from .declare import Declaration
+from .declaration import Declaration
 from .evaluate import evaluate
 from .expr import variables
 

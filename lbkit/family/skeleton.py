@@ -15,7 +15,7 @@ import numpy as np
 from ..errors import InputError, TooLargeError
 from ..graphs.graph import INF, Bools, Graph, Ints
 from .claims import Side, Statement
-from .declare import Declaration
+from .declaration import Declaration
 from .evaluate import evaluate
 from .expr import Expr, Var, indices, number
 from .parameters import describe, resolve

@@ -75,6 +75,12 @@ def read_edge_list(text: str, path: str) -> Records:
     rows, delimiter = read_rows(text, path)
     header, ends = _header(rows), (0, 1)
     if header is None:
+        if (
+            len(rows) > 1
+            and rows[0].cells[-1].lower() in WEIGHT_NAMES
+            and NUMBER.fullmatch(rows[1].cells[-1])
+        ):
+            raise records.error(rows[0].line, "the header needs columns for both ends of an edge")
         width = max((len(row.cells) for row in rows), default=0)
         names = [f"column {number + 1}" for number in range(width)]
         records.implicit_weight = "column 3" if width > 2 else None

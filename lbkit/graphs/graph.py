@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from typing import Any, TypeAlias
+from unicodedata import normalize
 
 import numpy as np
 from numpy.typing import NDArray
@@ -52,14 +53,26 @@ class Graph:
 
     @cached_property
     def _ids(self) -> dict[str, int]:
-        return {name: v for v, name in enumerate(self.names)}
+        """An accent may be one character or two, depending on what saved it."""
+        exact = {name: v for v, name in enumerate(self.names)}
+        return {normalize("NFC", name): v for name, v in exact.items()} | exact
+
+    def lookalike_note(self) -> str | None:
+        """Two ids that differ only in case, width or a full stop: most likely a typing slip."""
+        seen: dict[str, str] = {}
+        for name in self.names:
+            first = seen.setdefault(normalize("NFKC", name).casefold().rstrip("."), name)
+            if first != name and len(name.partition("[")[0]) > 2:
+                return f"{first!r} and {name!r} look alike, but are two vertices"
+        return None
 
     def vertex(self, name: Any) -> int:
         """The vertex with this id, or else the only one with this label."""
         name = str(name)
+        name = name if name in self._ids else normalize("NFC", name)
         if name in self._ids:
             return self._ids[name]
-        labelled = [v for v, label in self.labels.items() if label == name]
+        labelled = [v for v, label in self.labels.items() if normalize("NFC", label) == name]
         if len(labelled) > 1:
             ids = ", ".join(self.names[v] for v in labelled[:12])
             raise InputError(f"{len(labelled)} vertices have the label {name!r}. Use an id: {ids}.")

@@ -6,6 +6,7 @@ import csv
 import re
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple, TextIO
+from unicodedata import normalize
 
 from ..errors import InputError
 from .records import NUMBER
@@ -54,7 +55,7 @@ def unguarded(cell: str) -> str:
 
 def _trimmed(rows: Iterable[Row]) -> Iterator[Row]:
     for line, raw in rows:
-        cells = [cell.strip().strip("\u200b") for cell in raw]
+        cells = [normalize("NFC", cell).strip().strip("\u200b") for cell in raw]
         while cells and not cells[-1]:
             cells.pop()
         if cells:

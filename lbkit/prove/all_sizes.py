@@ -8,7 +8,7 @@ from functools import reduce
 from typing import NamedTuple
 
 from ..family.claims import Pair, Statement
-from ..family.declare import Declaration
+from ..family.declaration import Declaration
 from ..family.expr import TRUE, Expr, Var, all_of, any_of, indices, ite, number, variables, within
 from ..family.hints import Hint, Path, Potential, Segment, ShortRoutes, TwoPaths, Unrolled
 from ..family.parts import Input
@@ -229,9 +229,10 @@ def discharge(
                 (),
                 at,
             )
+    count = len(certificates) - 1
     return Attempt(
         True,
-        f"{len(certificates) - 1} obligations, with satisfiable hypotheses",
+        f"{count} obligation{'s' * (count != 1)}, with satisfiable hypotheses",
         tuple(certificates),
     )
 

@@ -8,7 +8,7 @@ from typing import Any
 import sympy
 
 from ..errors import InputError
-from ..family.declare import Declaration, MovingCut
+from ..family.declaration import Declaration, MovingCut
 from ..family.expr import Expr, Var
 from .solver import Deadline, ask, script
 from .verdicts import Certificate, Claim, Verdict

@@ -6,7 +6,7 @@ import itertools
 from collections.abc import Iterator
 
 from ..family.claims import Pair
-from ..family.declare import Declaration
+from ..family.declaration import Declaration
 from ..family.expr import TRUE, Expr, Var, all_of, any_of, number
 from ..family.hints import ShortRoutes
 from ..family.parts import Table, Vertex, as_vertex

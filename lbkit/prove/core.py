@@ -12,7 +12,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..family.claims import Pair
-from ..family.declare import Declaration
+from ..family.declaration import Declaration
 from ..family.expr import TRUE, Expr, Var, all_of, any_of, condition, ite, number, variables
 from ..family.hints import HOP, Path, Potential, Segment
 from ..family.parts import Rule, Vertex

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ..errors import InputError, TooLargeError
 from ..family.claims import Statement
-from ..family.declare import Declaration
+from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
 from ..family.parameters import describe, small_sizes
 from ..family.skeleton import Skeleton

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..family.declare import Declaration
+from ..family.declaration import Declaration
 from ..family.expr import TRUE, all_of, any_of
 from ..family.parts import Rule
 from ..family.skeleton import ALICE, BOB, Skeleton
@@ -64,9 +64,9 @@ def shared_vertex(skeleton: Skeleton) -> Witness | None:
 
 
 def warnings(skeleton: Skeleton) -> tuple[Witness, ...]:
-    return tuple(
-        found for found in (disconnecting_input(skeleton), shared_vertex(skeleton)) if found
-    )
+    typo = skeleton.graph().lookalike_note()
+    found = (disconnecting_input(skeleton), shared_vertex(skeleton), typo and Witness(typo))
+    return tuple(warning for warning in found if warning)
 
 
 def _no_shared_end(family: Declaration) -> Iterator[core.Obligation]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..congest.network import Network
 from ..errors import InputError, ScheduleError
-from ..family.declare import FixedCut, MovingCut
+from ..family.declaration import FixedCut, MovingCut
 from ..family.evaluate import evaluate
 from ..family.expr import indices, number
 from ..family.skeleton import ALICE, BOB, Skeleton

@@ -9,7 +9,7 @@ from lbkit.prove.verdicts import Claim, repair
 
 from ..disjointness import deterministic_claim
 from . import balancing
-from .shared import common_checks, family_of, groups_of, radius_claim, tree_descent
+from .shared import common_checks, exact_horizon, family_of, groups_of, radius_claim, tree_descent
 from .theorem import Check, Theorem
 
 
@@ -35,6 +35,7 @@ def _diameter(id: str) -> Claim:
 CHECKS: dict[str, Check] = {
     "balancing": balancing.balance,
     "disjointness/deterministic": lambda id: deterministic_claim(),
+    "kssp-directed/horizon": exact_horizon,
     "kssp-undirected/weight": balancing.weight_choice,
 }
 for _name in ("kssp-directed", "kssp-undirected"):
@@ -62,7 +63,13 @@ THEOREMS = [
         "An algorithm of R rounds gives a disjointness protocol of O(Rp log n) bits. "
         "The paper allows "
         "R ≤ ℓ/2; keeping both ends of each input edge private makes the exact horizon ⌊(ℓ-1)/2⌋.",
-        ("lemma-11", "kssp-directed/halves", "kssp-directed/cut", "kssp-directed/protocol"),
+        (
+            "lemma-11",
+            "kssp-directed/halves",
+            "kssp-directed/cut",
+            "kssp-directed/horizon",
+            "kssp-directed/protocol",
+        ),
         r"R \cdot p \cdot \Theta(\log n)",
     ),
     Theorem(

@@ -7,7 +7,7 @@ from typing import Any
 
 import sympy
 
-from lbkit.family.declare import Declaration
+from lbkit.family.declaration import Declaration
 from lbkit.family.expr import Expr, Var, ceil_log2, ite, number
 from lbkit.family.instance import Instance, draw
 from lbkit.family.parameters import describe
@@ -16,6 +16,7 @@ from lbkit.family.skeleton import Skeleton
 from lbkit.prove import asymptotics, bounded, gaps, structure
 from lbkit.prove.all_sizes import Attempt, about_parameters, discharge
 from lbkit.prove.verdicts import Claim, Verdict, Witness
+from lbkit.twoparty.schedule import all_links, declared, slots_by_round
 from lbkit.upper.options import Options
 
 from ..audit import audit
@@ -25,6 +26,7 @@ from ..lookup import find_family
 from .theorem import Check
 
 LONGEST = 66
+_LENGTHS = f"ell = 2..{LONGEST}, with k, q = 1, 1 and 3, 9"
 
 
 def family_of(id: str) -> Declaration:
@@ -57,8 +59,20 @@ def _sizes(family: Declaration) -> list[Skeleton]:
 
 def _cut(id: str) -> Claim:
     family = family_of(id)
-    scope = f"ell = 2..{LONGEST}, at k, q = 1, 1 and 3, 9" if "ell" in family.defaults else None
+    scope = _LENGTHS if "ell" in family.defaults else None
     return cut_claim(_sizes(family), id, scope)
+
+
+def exact_horizon(id: str) -> Claim:
+    family, text = family_of(id), "in the round after the horizon, all q paths cross the cut"
+    for skeleton in _sizes(family):
+        schedule, links = declared(skeleton), all_links(skeleton)
+        assert schedule is not None and schedule.horizon is not None
+        slots = slots_by_round(schedule, links)(schedule.horizon + 1)
+        if slots < 2 * skeleton.parameters["q"]:
+            witness = Witness(f"that round has {slots} slots", parameters=skeleton.parameters)
+            return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
+    return Claim(id, text, Verdict.CHECKED, _LENGTHS)
 
 
 def _protocol(id: str) -> Claim:

@@ -14,7 +14,7 @@ from lbkit.congest.algorithm import Algorithm
 from lbkit.congest.coins import Coins
 from lbkit.congest.ledger import Cost
 from lbkit.errors import InputError, LbkitError
-from lbkit.family.declare import Declaration
+from lbkit.family.declaration import Declaration
 from lbkit.family.instance import instantiate
 from lbkit.family.parameters import describe
 from lbkit.family.skeleton import Skeleton

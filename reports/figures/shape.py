@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lbkit.errors import LbkitError
-from lbkit.family.declare import MovingCut
+from lbkit.family.declaration import MovingCut
 from lbkit.family.parts import Group
 from lbkit.family.skeleton import Skeleton
 from lbkit.graphs.graph import INF, Ints

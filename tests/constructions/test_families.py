@@ -32,7 +32,7 @@ def test_the_claims_hold_by_networkx(name, data):
 def test_each_other_family_has_its_claims_cut_and_bound(name):
     verdicts = {claim.id.split("/")[1]: claim.verdict for claim in lbkit.verify(name).claims}
     gap = "proved" if name in BY_DISTANCES else "checked"
-    assert verdicts == {"meet": gap, "disjoint": gap, "cut": "checked", "bound": "proved"}
+    assert verdicts == {"meet": gap, "disjoint": gap, "cut": "proved", "bound": "proved"}
 
 
 @pytest.mark.parametrize("name", SUMMARIES)
@@ -62,3 +62,26 @@ def test_a_wrong_cut_is_refuted(name, old, new, words, write):
     claim = lbkit.verify(write("broken.py", source_of(name).replace(old, new)))["cut"]
     assert claim.verdict == "refuted"
     assert words in claim.witness.summary
+
+
+@pytest.mark.parametrize(
+    ("name", "more"),
+    [
+        ("diameter-dense", "f.edges(a1[i], b2[j], where=k > 5000)"),
+        ("diameter-dense", "f.edges(cB, cB, when=x[0, 0], where=k > 5000)"),
+        ("kssp-directed", "f.edges(v[j, c], v[j, c + 2], where=ell > 5000)"),
+        ("kssp-directed", "f.edges(v[j, c], u.inner[0], where=ell > 5000)"),
+        ("kssp-directed", "f.edges(a[i], v[j, 1], when=x[i, j], where=ell > 5000)"),
+        ("kssp-directed", "f.edges(b[i], v[j, ell - 1], when=y[i, j], where=ell > 5000)"),
+        (
+            "dso-directed",
+            "f.moving_cut(columns, last=ell, messages=20)",
+        ),
+    ],
+)
+def test_a_cut_that_fails_only_at_large_sizes_is_not_proved(name, more, write):
+    mine = write("mine.py", source_of(name) + more)
+    assert lbkit.verify(mine)["cut"].verdict == "checked"
+    bound = lbkit.bound(mine, n=10**8)
+    assert "cut" in bound.extrapolated
+    assert "worst input." not in repr(bound)

@@ -5,13 +5,14 @@ import io
 from collections import Counter
 from dataclasses import replace
 from decimal import Decimal
+from unicodedata import normalize
 
 import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lbkit import InputError, TooLargeError, files, read_graph
+from lbkit import InputError, TooLargeError, files, read_graph, run
 from lbkit.graphs.graph import Graph
 from lbkit.graphs.queries import read_queries
 from lbkit.graphs.read import parse, topohub_names
@@ -96,6 +97,12 @@ def test_choosing_weight_and_direction(write):
     ]
 
 
+def test_accents_are_one_spelling_and_near_misses_get_a_note(write):
+    graph = read_graph(write("g.csv", "K\u00f6ln,Bonn\nKo\u0308ln,bonn\n"))
+    assert (graph.n, graph.vertex("Ko\u0308ln")) == (3, 0)
+    assert "'Bonn' and 'bonn' look alike" in run("kssp", graph).notes[-1]
+
+
 def test_a_label_names_a_vertex_only_where_it_is_unique():
     network = nx.path_graph(3)
     nx.set_node_attributes(network, {0: "Rome", 1: "None", 2: "None"}, "label")
@@ -115,6 +122,7 @@ def test_a_label_names_a_vertex_only_where_it_is_unique():
         ("g.csv", CSV.encode() + b"K\xf6ln,1,2\n", "line 4: .* save it as UTF-8"),
         ("g.csv", b"PK\x03\x04", "workbook"),
         ("g.csv", "", "no vertices"),
+        ("g.csv", "target,length\na,1\n", "line 1: .* both ends"),
         ("g.csv.gz", gzip.compress(CSV.encode())[:-9], "cut off"),
         *((name, FORMATS[name][:-7], r"line \d.*cut off") for name in list(FORMATS)[2:]),
         ("g.graphml", '<!DOCTYPE a [<!ENTITY b "bb">]><graphml>&b;</graphml>', "entity"),
@@ -177,7 +185,7 @@ AWKWARD = [
     "Köln",
 ]
 names = st.sampled_from(AWKWARD) | st.text(min_size=1, max_size=5).filter(
-    lambda name: name.isprintable() and name == name.strip()
+    lambda name: name.isprintable() and name == normalize("NFC", name).strip()
 )
 
 

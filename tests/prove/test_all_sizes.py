@@ -23,7 +23,6 @@ from lbkit import (
     differing_bit,
     distance,
     exactly,
-    ite,
     measure,
     min_cycle,
     path,

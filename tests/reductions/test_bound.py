@@ -15,7 +15,7 @@ def by_hand(k, q, ell, bandwidth):
     """The least R that is past the horizon, or whose slots and two answers make N + 1 bits."""
     p, horizon = ell.bit_length(), (ell - 1) // 2
     return next(
-        R for R in itertools.count() if R > horizon or 2 * p * R * (bandwidth + 1) + 2 > k * q
+        R for R in itertools.count() if horizon < R or 2 * p * R * (bandwidth + 1) + 2 > k * q
     )
 
 
@@ -29,10 +29,10 @@ def test_the_parameters_are_the_best_whole_numbers(n, k, bandwidth):
     assert result.trivial == (best <= 1)
 
 
-def test_a_billion_vertices_are_not_built_and_the_result_says_so():
+def test_a_billion_vertices_need_not_be_built():
     result = lbkit.bound("kssp-directed", {"k": 1000}, n=10**9, bandwidth=32)
     assert result.rounds == by_hand(**result.parameters, bandwidth=32) > 20_000
-    assert (result.extrapolated, result.verdict) == (("cut",), "checked")
+    assert (result.extrapolated, result.verdict) == ((), "checked")
 
 
 def test_a_family_with_no_declared_cut_gets_one(examples, write):

@@ -13,6 +13,7 @@ import pytest
 import lbkit
 from lbkit import Options
 from lbkit.constructions import PAPER
+from lbkit.family.declaration import MovingCut
 from lbkit.family.expr import TRUE
 from lbkit.family.skeleton import Skeleton
 from lbkit.prove.verdicts import Claim, Verdict, Witness
@@ -35,6 +36,7 @@ def test_every_statement_has_a_verdict_and_none_fails(paper):
 
 @pytest.mark.parametrize("family", PAPER)
 def test_both_sides_are_proved_for_all_sizes(paper, family):
+    assert paper[f"{family}/cut"].verdict == "proved"
     for side in ("meet", "disjoint"):
         claim = paper[f"{family}/{side}"]
         assert claim.verdict == "proved"
@@ -131,6 +133,11 @@ def test_a_refuted_claim_brings_down_its_theorems(monkeypatch):
 def test_the_diameter_is_not_proved_without_the_repair(monkeypatch):
     monkeypatch.setattr(kssp, "family_of", lambda id: find_family("kssp-directed", as_printed=True))
     assert kssp.CHECKS["kssp-directed/diameter"]("kssp-directed/diameter").verdict == "refuted"
+
+
+def test_an_understated_horizon_is_not_exact(monkeypatch):
+    monkeypatch.setattr(MovingCut, "horizon", property(lambda cut: (cut.last - 2) // 2))
+    assert shared.exact_horizon("kssp-directed/horizon").verdict == "refuted"
 
 
 def test_a_wrong_vertex_count_is_not_proved():
