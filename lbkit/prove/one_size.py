@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -57,28 +58,34 @@ def decide(skeleton: Skeleton, statement: Statement, deadline: Deadline | None =
     )
 
 
-def _hypothesis(skeleton: Skeleton, case: Case) -> list[str]:
+def _hypothesis(case: Case) -> list[str]:
     meets = some(f"x{b}" if case.reveals else f"(and x{b} y{b})" for b in case.bits)
     holds = {"meet": meets, "disjoint": negation(meets), "always": TRUE}[case.side]
-    return [*input_constants(skeleton.bits), f"(assert {holds})"]
+    return [f"(assert {holds})"]
+
+
+def _declared(lines: list[str]) -> list[str]:
+    """The lines, after declarations of the input bits that they read. Other bits count as 0."""
+    read = dict.fromkeys(re.findall(r"\b[xy]\d+", " ".join(lines)))
+    return [*(f"(declare-const {bit} Bool)" for bit in read), *lines]
 
 
 def _search(
     skeleton: Skeleton, edges: list[Edge], case: Case, too_low: bool, deadline: Deadline
 ) -> tuple[Reply, str]:
     """Look for inputs on which the measure is out of bounds, on one side."""
-    lines = _hypothesis(skeleton, case)
+    lines = _hypothesis(case)
     if case.kind == "second" and not too_low:
         reply = _rule_out_by_paths(skeleton, edges, case, lines, deadline)
         if reply is not None:
-            return reply, script("QF_LIA", lines)
+            return reply, script("QF_LIA", _declared(lines))
     if deadline.left <= 0:
         return Reply("unknown", {}), ""
     formula = Formula()
     term = Encoder(formula, skeleton, edges, case).term(
         case.low - 1 if too_low else case.high, too_low
     )
-    text = script("QF_LIA", [*lines, *formula.lines, f"(assert {term})"])
+    text = script("QF_LIA", _declared([*lines, *formula.lines, f"(assert {term})"]))
     return Solver().add(text).check(deadline.left), text
 
 
@@ -89,7 +96,7 @@ def _rule_out_by_paths(
 
     This often settles the second path's upper bound, whose full encoding is large.
     """
-    solver = Solver().add("\n".join(lines))
+    solver = Solver().add("\n".join([*input_constants(skeleton.bits), *lines]))
     for _ in range(4 * skeleton.bits + 16):
         reply = solver.check(deadline.left)
         if reply.answer != "sat":

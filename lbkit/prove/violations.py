@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
-from ..family.reference import arcs_of, dijkstra, measure
+from ..family.reference import Arcs, arcs_of, dijkstra, measure
 from ..family.skeleton import ALICE, FIXED, Case, Skeleton
 from .reachability import FALSE, TRUE, Edge, Formula, Routes, every, negation, some
 
@@ -18,6 +19,18 @@ def guarded_edges(skeleton: Skeleton) -> list[Edge]:
         name = f"{'x' if owner == ALICE else 'y'}{bit}"
         edges.append(Edge(*edge, TRUE if owner == FIXED else name if wanted else negation(name)))
     return edges
+
+
+@lru_cache(maxsize=2)
+def _all_arcs(skeleton: Skeleton, backward: bool) -> Arcs:
+    edges = ((v, u, w) if backward else (u, v, w) for u, v, w in skeleton.graph().edges())
+    return arcs_of(skeleton.n, edges, skeleton.directed)
+
+
+@lru_cache(maxsize=8)
+def _within(skeleton: Skeleton, end: int, limit: float, backward: bool) -> dict[int, int]:
+    """Distances from or to a vertex with every edge there. Rows often share an end."""
+    return dijkstra(_all_arcs(skeleton, backward), end, limit=limit)[0]
 
 
 class Encoder:
@@ -90,11 +103,9 @@ class Encoder:
 
     def _useful(self, source: int, target: int, limit: float) -> list[Edge]:
         """The edges that some walk within the limit could use."""
-        n, directed = self._skeleton.n, self._skeleton.directed
-        before = dijkstra(arcs_of(n, (e[:3] for e in self._edges), directed), source)[0]
-        after = dijkstra(
-            arcs_of(n, ((e.head, e.tail, e.weight) for e in self._edges), directed), target
-        )[0]
+        directed = self._skeleton.directed
+        before = _within(self._skeleton, source, limit, backward=False)
+        after = _within(self._skeleton, target, limit, backward=True)
 
         def fits(tail: int, head: int, weight: int) -> bool:
             return tail in before and head in after and before[tail] + weight + after[head] <= limit

@@ -61,8 +61,8 @@ THEOREMS = [
     Theorem(
         "Lemma 12",
         "An algorithm of R rounds gives a disjointness protocol of O(Rp log n) bits. "
-        "The paper allows "
-        "R ≤ ℓ/2; keeping both ends of each input edge private makes the exact horizon ⌊(ℓ-1)/2⌋.",
+        "The paper allows R ≤ ℓ/2; keeping both ends of each input edge private "
+        "makes the exact horizon ⌊(ℓ-1)/2⌋.",
         (
             "lemma-11",
             "kssp-directed/halves",

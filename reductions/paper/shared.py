@@ -16,7 +16,7 @@ from lbkit.family.skeleton import Skeleton
 from lbkit.prove import asymptotics, bounded, gaps, structure
 from lbkit.prove.all_sizes import Attempt, about_parameters, discharge
 from lbkit.prove.verdicts import Claim, Verdict, Witness
-from lbkit.twoparty.schedule import all_links, declared, slots_by_round
+from lbkit.twoparty.schedule import Slots, all_links, declared
 from lbkit.upper.options import Options
 
 from ..audit import audit
@@ -68,9 +68,10 @@ def exact_horizon(id: str) -> Claim:
     for skeleton in _sizes(family):
         schedule, links = declared(skeleton), all_links(skeleton)
         assert schedule is not None and schedule.horizon is not None
-        slots = slots_by_round(schedule, links)(schedule.horizon + 1)
-        if slots < 2 * skeleton.parameters["q"]:
-            witness = Witness(f"that round has {slots} slots", parameters=skeleton.parameters)
+        senders = links.near[Slots.into(schedule.alice, links).at(schedule.horizon + 1)]
+        crossing = sum(skeleton.names[v].startswith("v[") for v in senders.tolist())
+        if crossing < skeleton.parameters["q"]:
+            witness = Witness(f"only {crossing} paths cross", parameters=skeleton.parameters)
             return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
     return Claim(id, text, Verdict.CHECKED, _LENGTHS)
 
