@@ -123,7 +123,7 @@ def test_a_label_names_a_vertex_only_where_it_is_unique():
         ("g.csv", b"PK\x03\x04", "workbook"),
         ("g.csv", "", "no vertices"),
         ("g.csv", "target,length\na,1\n", "line 1: .* both ends"),
-        ("g.csv.gz", gzip.compress(CSV.encode())[:-9], "cut off"),
+        ("g.csv.gz", gzip.compress(CSV.encode(), mtime=0)[:-9], "cut off"),
         *((name, FORMATS[name][:-7], r"line \d.*cut off") for name in list(FORMATS)[2:]),
         ("g.graphml", '<!DOCTYPE a [<!ENTITY b "bb">]><graphml>&b;</graphml>', "entity"),
         ("g.gr", "p sp 999999999 0\n", "limit"),
