@@ -187,10 +187,13 @@ def _formula_steps(family: Declaration, size: _Size) -> list[str]:
 
 def _randomised(family: Declaration) -> str:
     if family.lower_bound:
-        return f"Ω({family.lower_bound.rounds})"
+        from lbkit.prove.asymptotics import round_bound
+
+        if round_bound(family, "bound").verdict == Verdict.PROVED:
+            return f"Ω({family.lower_bound.rounds})"
     if family.reference in PAPER:
         return "Ω(√(nk)/log n)" if isinstance(family.cut, MovingCut) else "Ω(n/log n)"
-    return "Ω(N/(B·cut))"
+    return "Ω(min(horizon, N/(B·cut)))" if isinstance(family.cut, MovingCut) else "Ω(N/(B·cut))"
 
 
 def _gap_claims(
@@ -261,7 +264,7 @@ def bound(
         f"Deciding disjointness takes N + 1 = {size.bits + 1:,} bits, "
         f"of which {ANSWER_BITS} are the parties' answers.",
         f"A slot carries at most B + 1 = {size.bandwidth + 1:,} wire bits, "
-        f"so the run needs {size.slots_needed:,} slots.",
+        f"so the run needs {size.slots_needed:,} of them.",
         *cut_steps,
     )
     refuted = any(claim.verdict == Verdict.REFUTED for claim in claims)

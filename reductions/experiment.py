@@ -17,7 +17,7 @@ from lbkit.graphs.graph import INF, Ints
 from lbkit.twoparty.party import Outcome, Protocol
 from lbkit.twoparty.schedule import Schedule
 from lbkit.twoparty.simulate import simulate
-from lbkit.upper.deployment import require_suitable, size_of
+from lbkit.upper.deployment import size_of
 from lbkit.upper.estimates import refuse_if_huge
 from lbkit.upper.options import Options
 
@@ -40,7 +40,6 @@ class Experiment:
         if rounds is not None and not 0 <= rounds < INF:
             raise InputError(f"rounds={rounds} is out of range. Use 0 or more.")
         self.algorithm = algorithm = algorithm or find_algorithm(default_algorithm(skeleton.family))
-        require_suitable(algorithm, options, skeleton.weights)
         self.skeleton, self.seed, self.rounds = skeleton, seed, rounds
         self.reduction = Reduction(skeleton, algorithm, options)
         task = algorithm.task(

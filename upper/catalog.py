@@ -31,8 +31,8 @@ ALGORITHMS = {
             "kssp",
             kssp.solved_by(skeleton.exact),
             estimate=estimates.skeleton,
-            notes=None,
-            summary="the same through a sampled skeleton; unweighted",
+            notes=estimates.skeleton_notes,
+            summary="the same through a sampled skeleton; for unweighted graphs",
         ),
         _entry(
             "kssp-approx",

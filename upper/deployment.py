@@ -11,7 +11,6 @@ from lbkit.congest.algorithm import Algorithm, Estimate, Size
 from lbkit.congest.engine import Observer, Program, Simulation
 from lbkit.congest.ledger import Ledger
 from lbkit.congest.network import Network
-from lbkit.errors import InputError
 from lbkit.graphs.graph import INF, Graph
 
 from .estimates import refuse_if_huge
@@ -33,19 +32,6 @@ def size_of(network: Network, k: int, public: Mapping[str, Any]) -> Size:
     )
 
 
-def needs_unit_weights(algorithm: Algorithm, options: Options) -> bool:
-    under_seb = (algorithm.name, options.kssp) == ("dso-seb", "skeleton")
-    return algorithm.built_in and (algorithm.name == "kssp-skeleton" or under_seb)
-
-
-def require_suitable(algorithm: Algorithm, options: Options, weights: Any) -> None:
-    if needs_unit_weights(algorithm, options) and (weights != 1).any():
-        raise InputError(
-            "The exact skeleton algorithm is for unweighted graphs. Count hops with --weight none, "
-            "or use the approximate one."
-        )
-
-
 class Deployment:
     """Component c's node v is the graph's vertex `members[c][v]`."""
 
@@ -57,13 +43,8 @@ class Deployment:
         seed: int,
         observer: Observer | None,
     ) -> None:
-        require_suitable(algorithm, options, graph.weights)
-        self.algorithm, self.graph, self.options, self._observer = (
-            algorithm,
-            graph,
-            options,
-            observer,
-        )
+        self.algorithm, self.graph, self.options = algorithm, graph, options
+        self._observer = observer
         self.component = graph.components()
         order = np.argsort(self.component, kind="stable")
         self.members = np.split(order, np.flatnonzero(np.diff(self.component[order])) + 1)

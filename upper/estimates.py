@@ -123,11 +123,15 @@ def approximation_notes(size: Size) -> list[str]:
     ]
 
 
+def skeleton_notes(size: Size) -> list[str]:
+    if size.max_weight == 1:
+        return []
+    return ["The answers are exact, but the skeleton's round bound is for unweighted graphs only."]
+
+
 def seb_notes(size: Size) -> list[str]:
-    method = size.public["kssp"]
-    return (
-        approximation_notes(size) if method == "approx" else sssp_notes(size) * (method == "plain")
-    )
+    by_method = {"plain": sssp_notes, "skeleton": skeleton_notes, "approx": approximation_notes}
+    return by_method[size.public["kssp"]](size)
 
 
 def fast_preprocess_notes(size: Size) -> list[str]:

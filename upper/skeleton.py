@@ -86,7 +86,7 @@ def _combine(
 
 
 def exact(node: Node, sources: Ints, ports: Ports, record: Record) -> Steps[None]:
-    """For unweighted graphs. A closing Bellman-Ford makes the answers certain, not just likely."""
+    """Fast on unweighted graphs. A closing Bellman-Ford makes the answers certain on any."""
     origins, sampled = yield from _origins(node, sources, failure=1)
     node.phase("h-hop searches")
     start, limit = np.where(origins == node.id, 0, INF), hop_bound(node.n, len(sources))

@@ -20,7 +20,7 @@ from lbkit.family.parameters import describe
 from lbkit.family.skeleton import Skeleton
 from lbkit.graphs.graph import Graph
 from lbkit.prove.verdicts import Verdict
-from lbkit.upper.deployment import Deployment, needs_unit_weights
+from lbkit.upper.deployment import Deployment
 from lbkit.upper.generators import generate
 from lbkit.upper.running import Request, run
 
@@ -70,7 +70,8 @@ def _row(job: Job, graph: Graph, cost: Cost, wrong: str | None, **more: Any) -> 
 def _on_generator(job: Job, algorithm: Algorithm) -> Row:
     _, kind, size, k, seed, _ = job.key
     graph, coins, request = generate(kind, size, seed), Coins(seed, "sweep"), Request()
-    if needs_unit_weights(algorithm, job.options):
+    under_seb = (algorithm.name, job.options.kssp) == ("dso-seb", "skeleton")
+    if algorithm.name == "kssp-skeleton" or under_seb:  # its bound is for unweighted graphs
         graph = replace(graph, weights=np.ones(graph.m, np.int64))
     if k and algorithm.problem == "kssp":
         if k > size:

@@ -1,7 +1,5 @@
 """Kernels give the same messages compiled as they do in the interpreter."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from harness import simulate
@@ -24,8 +22,6 @@ from lbkit.upper.generators import generate
 )
 def test_transcripts_agree_message_by_message(name, n, options):
     graph = generate("detours", n)
-    if name == "kssp-skeleton":
-        graph = replace(graph, weights=np.ones(graph.m, np.int64))
     task = ALGORITHMS[name].in_one_go, graph, {"sources": np.array([0, 2])} | options
     fast, slow = (
         simulate(*task, {1: [(0, 3, 1, 2)]}, jit=jit, watch=True) for jit in (True, False)

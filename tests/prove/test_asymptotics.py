@@ -34,3 +34,4 @@ def test_an_overstated_round_bound_is_not_proved(rounds, verdict, write):
     text = (resources.files("lbkit.constructions") / "cycle_directed.py").read_text()
     text = text.replace('"n / B"', repr(rounds))
     assert lbkit.verify(write("mine.py", text))["bound"].verdict == verdict
+    assert (rounds in lbkit.bound(write("mine.py", text)).randomised) == (verdict == "proved")

@@ -21,7 +21,7 @@ from lbkit.twoparty.schedule import declared
 DSO = ["dso-naive", "dso-seb", "dso-fast-query", "dso-fast-preprocess", "exclude"]
 PAIRS = [
     *(("kssp-directed", name) for name in ("kssp", "kssp-skeleton", "kssp-approx")),
-    *(("kssp-undirected", name) for name in ("kssp", "kssp-approx")),
+    *(("kssp-undirected", name) for name in ("kssp", "kssp-skeleton", "kssp-approx")),
     *((family, name) for family in ("dso-directed", "dso-undirected") for name in DSO),
     *((family, "apsisp") for family in ("apsisp-directed", "apsisp-undirected")),
     *((family, None) for family in OTHERS),

@@ -60,8 +60,6 @@ def test_fast_preprocess(sssp, asked, seed):
 @given(asked=with_queries())
 def test_one_failed_edge(shared, kssp, asked):
     graph, ((x0, y0, *edge), *_) = asked
-    if kssp == "skeleton":
-        nx.set_edge_attributes(graph, 1, "weight")
     queries = [
         (x0 if shared == "source" else x, y0 if shared == "sink" else y, *edge)
         for x, y, _, _ in asked[1]
@@ -108,7 +106,7 @@ def test_next_hops_trace_a_replacement_path(sssp, asked):
             assert nx.path_weight(brute.without(graph, *avoiding), path, "weight") == distance
 
 
-@given(testing.networks(30, min_weight=1, max_weight=1).map(brute.named), seeds)
+@given(testing.networks(30, min_weight=1, max_weight=1).map(brute.named) | networks, seeds)
 def test_the_exact_skeleton(graph, seed):
     brute.check(lbkit.run("kssp-skeleton", graph, sources=["0", "1"], seed=seed), graph)
 
@@ -168,7 +166,6 @@ def test_a_run_that_cannot_fit_is_refused_with_its_estimate():
     [
         ("kssp", {"sources": ["nowhere"]}, "no vertex named 'nowhere'"),
         ("kssp", {"queries": []}, "takes no --queries"),
-        ("kssp-skeleton", {}, "unweighted"),
         ("dso-naive", {}, "needs --queries"),
         ("dso-naive", {"queries": ["acac"]}, "is not"),
         ("dso-naive", {"queries": [tuple("acac")]}, "no edge from 'a' to 'c'"),

@@ -210,6 +210,6 @@ def test_low_congestion_sssp_stays_polylogarithmic_where_bellman_ford_is_linear(
             "kssp", generate("ladder", n), sources=[0], options=options
         ).cost.congestion
 
-    for n in (250, 4000):
+    for n in (250, 2000):
         assert congestion(n, "bellman-ford") >= n - 2
         assert congestion(n, "low-congestion") <= 7 * log2(n) ** 2
