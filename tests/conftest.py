@@ -12,6 +12,8 @@ from lbkit.cli.main import main
 
 ROOT = Path(__file__).parent.parent
 
+# The tests start many processes, and each would spin up threads for linear algebra it never does.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 pytest.register_assert_rewrite("brute")
 common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
 settings.register_profile("quick", max_examples=40, derandomize=True, **common)

@@ -111,6 +111,7 @@ def test_long_lists_are_summarised_and_saved_whole(cli, write, tmp_path):
 
 
 @pytest.mark.parametrize("command", ["audit dso-directed", "verify lemma-14", "list"])
+@pytest.mark.slow
 def test_a_plain_pipe_in_an_ascii_locale(command):
     plain = {
         "LC_ALL": "C",
@@ -126,6 +127,7 @@ def test_a_plain_pipe_in_an_ascii_locale(command):
     assert 0 < max(map(len, text.splitlines())) <= 80
 
 
+@pytest.mark.slow
 def test_an_install_with_nowhere_to_cache_still_runs_and_says_that_it_compiles(tmp_path, examples):
     package = tmp_path / "lbkit"
     shutil.copytree(

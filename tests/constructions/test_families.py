@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 import lbkit
 from lbkit import testing
 from lbkit.constructions import OTHERS, SUMMARIES
+from lbkit.reductions.family_claims import cut_claim
 
 BY_DISTANCES = [name for name in SUMMARIES if name != "vertex-cover"]
 
@@ -80,8 +81,12 @@ def test_a_wrong_cut_is_refuted(name, old, new, words, write):
     ],
 )
 def test_a_cut_that_fails_only_at_large_sizes_is_not_proved(name, more, write):
-    mine = write("mine.py", source_of(name) + more)
-    assert lbkit.verify(mine)["cut"].verdict == "checked"
-    bound = lbkit.bound(mine, n=10**8)
-    assert "cut" in bound.extrapolated
-    assert "worst input." not in repr(bound)
+    skeleton = lbkit.build(write("mine.py", source_of(name) + more))._skeleton
+    assert cut_claim([skeleton], "cut").verdict == "checked"
+
+
+def test_a_bound_says_when_it_rests_on_smaller_sizes(write):
+    guessed = source_of("kssp-directed").replace("messages=ceil_log2(ell + 1)", "messages=20")
+    bound = lbkit.bound(write("mine.py", guessed), n=10**8)
+    assert bound.extrapolated == ("cut",)
+    assert "checked only at smaller sizes" in " ".join(repr(bound).split())

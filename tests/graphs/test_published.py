@@ -53,6 +53,7 @@ def test_second_path_reference_values(name, finite, total, data):
     + [("dso-fast-preprocess", name) for name, (n, _, _) in SIZES.items() if n < 40]
     + [("dso-naive", "dimacs_rome99.gr")],
 )
+@pytest.mark.slow
 def test_the_oracles_on_sampled_queries(algorithm, name, data):
     graph = lbkit.read_graph(data / name, directed=True if "rocketfuel" in name else None)
     network, coins, queries = graph.to_networkx(), random.Random(0), []

@@ -215,6 +215,7 @@ def test_a_failed_write_loses_nothing(write, tmp_path):
     assert (path.read_text(), list(tmp_path.iterdir())) == ("old", [path])
 
 
+@pytest.mark.slow
 def test_all_topohub_topologies_load():
     pytest.importorskip("topohub")
     graphs = [read_graph(f"topohub:{name}") for name in topohub_names()]

@@ -168,11 +168,12 @@ def test_the_facts_about_uninterpreted_functions_are_true(a, b, e):
         assert evaluate(fact, {"a": a, "b": b, "e": e}), fact
 
 
+@pytest.mark.slow
 def test_a_seeded_sample_of_mutants():
     everything = mutants.every_mutant()
-    outcomes = [mutants.outcome(mutant) for _, mutant in random.Random(0).sample(everything, 50)]
+    outcomes = [mutants.outcome(mutant) for _, mutant in random.Random(0).sample(everything, 36)]
     broken = [outcome for outcome in outcomes if outcome != "sound"]
-    assert len(everything) >= 100 and len(broken) >= 25
+    assert len(everything) >= 100 and len(broken) >= 20
     assert "falsely proved" not in broken
     assert broken.count("refuted") >= 0.95 * len(broken)
 

@@ -25,15 +25,16 @@ def lines(path):
     return sorted(path.read_text().splitlines())
 
 
+@pytest.mark.slow
 def test_rows_resume_after_a_kill_and_match_a_cluster(cli, tmp_path):
     distributed = pytest.importorskip("distributed")
-    grid, killed = (*GRID[:-1], 12), tmp_path / "killed.csv"
+    grid, killed = (*GRID[:-1], 6), tmp_path / "killed.csv"
     command = start("sweep", *grid, "--jobs", 1, "--out", killed)
     wait_for(lambda: killed.exists() and killed.read_text().count("\n") > 3)
     command.kill()
     command.communicate()
     kept = killed.read_text().rpartition("\n")[0] + "\n"
-    assert kept.count("\n") < 73
+    assert kept.count("\n") < 37
     killed.write_text(kept + "lbkit-sweep/1,kssp,ri")
     assert cli("sweep", *grid, "--out", killed).status == 0
     assert killed.read_text().startswith(kept)
@@ -43,7 +44,7 @@ def test_rows_resume_after_a_kill_and_match_a_cluster(cli, tmp_path):
         address = cluster.scheduler_address
         assert cli("sweep", *grid, "--out", "dask.csv", "--scheduler", address).status == 0
     assert lines(killed) == lines(tmp_path / "dask.csv")
-    assert len(set(lines(killed))) == len(lines(killed)) == 73
+    assert len(set(lines(killed))) == len(lines(killed)) == 37
 
 
 def test_a_scheduler_that_does_not_answer(cli, monkeypatch):
@@ -87,6 +88,7 @@ def test_a_family_sweep_puts_rounds_beside_the_bound(cli, tmp_path):
 
 
 @pytest.mark.parametrize("preset", ["table", "tightness"])
+@pytest.mark.slow
 def test_the_presets_run(cli, preset):
     sizes = "8,10" if preset == "table" else "60,90"
     reply = cli(

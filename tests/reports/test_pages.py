@@ -52,6 +52,7 @@ def show(browser):
         ("sweep --algorithm apsisp --graph ring --n 8,16,32 --out rows.csv", ".plots svg", 1),
     ],
 )
+@pytest.mark.slow
 def test_every_command_makes_a_page_that_fits_a_phone(
     command, selector, count, cli, show, examples, tmp_path
 ):

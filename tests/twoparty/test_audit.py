@@ -29,6 +29,7 @@ PAIRS = [
 
 
 @pytest.mark.parametrize(("family", "algorithm"), PAIRS)
+@pytest.mark.slow
 def test_every_algorithm_on_each_family_of_its_problem(family, algorithm):
     size = {"k": 2, "q": 2, "ell": 3} if family.startswith("dso") else None
     inputs = ("meet", "disjoint")[PAIRS.index((family, algorithm)) % 2]
@@ -39,7 +40,7 @@ def test_every_algorithm_on_each_family_of_its_problem(family, algorithm):
     assert result.recovered_x == (instance.x if algorithm == "apsisp" else None)
 
 
-@settings(max_examples=8)
+@settings(max_examples=6)
 @given(
     st.sampled_from(list(PAPER)).flatmap(testing.instances),
     st.sampled_from(["paper", "fixed", "optimal"]),

@@ -127,6 +127,7 @@ def test_the_approximation_holds_where_the_skeleton_is_sparse():
         brute.check(run, graph)
 
 
+@pytest.mark.slow
 def test_the_skeleton_grows_more_slowly_than_bfs_on_a_deep_graph():
     rounds = {}
     for n in (1000, 8000):

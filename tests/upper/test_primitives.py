@@ -203,6 +203,7 @@ def test_random_delays_survive_an_underestimate_of_congestion():
     assert elections(graph, 200, 0) > 200
 
 
+@pytest.mark.slow
 def test_low_congestion_sssp_stays_polylogarithmic_where_bellman_ford_is_linear():
     def congestion(n, sssp):
         options = lbkit.Options(sssp=sssp)
