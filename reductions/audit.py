@@ -141,6 +141,10 @@ def audit(
     del simulation
     if isinstance(schedule, str):
         schedule = _plan(experiment, schedule, cost.rounds)
+        notes.append(
+            "This schedule is fitted to the whole-graph run's length, which may depend on x and "
+            "y. For one that is fixed beforehand, give --rounds."
+        )
     progress.listener().task("Alice and Bob, in two processes")
 
     outcomes: tuple[Outcome, ...] = ()

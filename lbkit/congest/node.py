@@ -67,8 +67,7 @@ class Node:
         self.memory: dict[str, Any] = {}
         self.answers: Any = {}
         self.ports = network.ports_of(id)
-        self.neighbors: tuple[int, ...] = tuple(self.ports.far.tolist())
-        """The far ends of its links, which run both ways whatever the edges' direction."""
+        self._neighbors: tuple[int, ...] = tuple(self.ports.far.tolist())
         self._seed = seed
         self._phase = "main"
         self._streams: dict[str, Coins] = {}
@@ -81,6 +80,11 @@ class Node:
     @property
     def round(self) -> int:
         return self._context.round
+
+    @property
+    def neighbors(self) -> tuple[int, ...]:
+        """The far ends of its links, which run both ways whatever the edges' direction."""
+        return self._neighbors  # read-only, since `send_all` does not check each link
 
     @cached_property
     def out_edges(self) -> tuple[Edge, ...]:
@@ -107,7 +111,7 @@ class Node:
 
     def send_all(self, message: Any) -> None:
         """Send a message to every neighbour."""
-        self._post.send_all(self.id, self._phase, self.neighbors, message)
+        self._post.send_all(self.id, self._phase, self._neighbors, message)
 
     def sleep(self, until: int | None = None) -> Sleep:
         """`mail = yield node.sleep(r)` waits for mail or for round r, whichever is first."""

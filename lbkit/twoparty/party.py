@@ -31,8 +31,9 @@ Judge = Callable[[Mapping[int, Any], int, str], tuple[bool, str | None]]
 
 @dataclass(frozen=True)
 class Protocol:
-    """All that both parties know beforehand. Only `give_up_after`, which can do nothing but end
-    the run in an error, may depend on x or y.
+    """All that both parties know beforehand. Two things may depend on x or y, and no node sees
+    either: `give_up_after`, which can only end the run in an error, and a schedule that was
+    fitted to the whole run's length, which the audit then notes.
     """
 
     skeleton: Skeleton

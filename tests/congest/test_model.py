@@ -74,6 +74,7 @@ def test_skipped_rounds_still_count():
         (lambda node: node.send(1, (1,)), "not a declared message"),
         (lambda node: node.send(2, Ping(0)), "round 3: it sent to c, which is not its neighbour"),
         (lambda node: [node.send(1, Ping(0)), node.send_all(Ping(1))], "a second message"),
+        (lambda node: setattr(node, "neighbors", (2,)), "its program raised AttributeError"),
         (lambda node: 1 // 0, "round 2: its program raised ZeroDivisionError"),
     ],
 )

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 import lbkit
 from lbkit import testing
 from lbkit.constructions import OTHERS, SUMMARIES
+from lbkit.prove.cuts import prove_cut
 from lbkit.reductions.family_claims import cut_claim
 
 BY_DISTANCES = [name for name in SUMMARIES if name != "vertex-cover"]
@@ -71,6 +72,7 @@ def test_a_wrong_cut_is_refuted(name, old, new, words, write):
         ("diameter-dense", "f.edges(a1[i], b2[j], where=k > 5000)"),
         ("diameter-dense", "f.edges(cB, cB, when=x[0, 0], where=k > 5000)"),
         ("kssp-directed", "f.edges(v[j, c], v[j, c + 2], where=ell > 5000)"),
+        ("kssp-directed", "f.edges(v[j, c + 2], v[j, c], where=ell > 5000)"),
         ("kssp-directed", "f.edges(v[j, c], u.inner[0], where=ell > 5000)"),
         ("kssp-directed", "f.edges(a[i], v[j, 1], when=x[i, j], where=ell > 5000)"),
         ("kssp-directed", "f.edges(b[i], v[j, ell - 1], when=y[i, j], where=ell > 5000)"),
@@ -83,6 +85,20 @@ def test_a_wrong_cut_is_refuted(name, old, new, words, write):
 def test_a_cut_that_fails_only_at_large_sizes_is_not_proved(name, more, write):
     skeleton = lbkit.build(write("mine.py", source_of(name) + more))._skeleton
     assert cut_claim([skeleton], "cut").verdict == "checked"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("messages=ceil_log2(ell + 1)", "messages=ceil_log2(ell + 1) - 1", "tree edges cross"),
+        ("u: lambda c: c}", "u: lambda c: c + 1 - 2 * (c % 2)}", "columns of u"),
+    ],
+)
+def test_the_proof_of_a_moving_cut_needs_the_trees_height_and_order(old, new, words, write):
+    mine = write("mine.py", source_of("kssp-directed").replace(old, new))
+    attempt = prove_cut(lbkit.build(mine)._skeleton.family)
+    assert not attempt.proved
+    assert words in attempt.note
 
 
 def test_a_bound_says_when_it_rests_on_smaller_sizes(write):

@@ -23,6 +23,7 @@ from lbkit import (
     differing_bit,
     distance,
     exactly,
+    ite,
     measure,
     min_cycle,
     path,
@@ -119,6 +120,11 @@ def test_a_parallel_edge_survives_the_failure(g, parallel):
 
 def test_an_undirected_edge_leaves_a_set_both_ways(g):
     assert not g.proves(distance(g.t, g.s), exactly(inf), closed_set({g.v: lambda c: c > 0}))
+
+
+def test_a_potential_that_climbs_one_too_many(g):
+    steep = potential({g.v: lambda c: c + ite(c > 0, 1, 0)})
+    assert not g.proves(distance(g.s, g.t), at_least(g.ell + 1), steep)
 
 
 def test_a_potential_cannot_show_infinity(g):

@@ -51,6 +51,7 @@ def test_the_split_run_equals_the_whole_run(instance, schedule, sssp):
     result = lbkit.audit(instance, schedule=schedule, options=Options(sssp=method))
     assert result.holds
     assert result.disjoint == instance.disjoint
+    assert any("fitted to" in note for note in result.notes) == (schedule == "optimal")
 
 
 @pytest.mark.parametrize(("schedule", "rounds"), [("paper", None), ("paper", 7), ("optimal", 25)])
