@@ -16,6 +16,7 @@ from ..collector import rare_collections
 from ..files import atomic, require_writable
 from ..reports import terminal
 from ..reports.data import as_json
+from ..reports.saving import write_page
 from ..reports.terminal.screen import Screen
 
 T = TypeVar("T")
@@ -78,10 +79,8 @@ def report(work: Callable[[], T], json: bool, html: Path | None, detail: bool = 
     ):
         result = work()
     if html:
-        from ..reports.html import page
-
         with atomic(html) as file:
-            file.write(page(result))
+            write_page(file, result)
     if json:
         sys.stdout.writelines(as_json(result))
     else:

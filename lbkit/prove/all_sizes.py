@@ -31,11 +31,14 @@ class _Unprovable(Exception):
     """The hints do not even have the shape of a proof."""
 
 
+def count_of(over: Iterable[Var]) -> Expr:
+    """How many values these indices take. An index whose size is negative takes none."""
+    sizes = (number(index.size) for index in over)
+    return reduce(lambda a, b: a * b, (ite(s > 0, s, 0) for s in sizes), number(1))
+
+
 def about_parameters(family: Declaration) -> list[Expr]:
-    sizes = [[number(index.size) for index in group.over] for group in family.groups]
-    counts = (
-        reduce(lambda a, b: a * b, (ite(s > 0, s, 0) for s in group), number(1)) for group in sizes
-    )
+    counts = (count_of(group.over) for group in family.groups)
     positive = [Var(name) >= 1 for name in family.defaults]
     return [
         *positive,

@@ -5,21 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..family.declaration import Declaration, FixedCut, MovingCut
-from ..family.expr import TRUE, Expr, all_of, condition, ite, number
+from ..family.expr import TRUE, Expr, all_of, condition, number
 from ..family.parts import Rule, Vertex
-from .all_sizes import Attempt, about_parameters, discharge
+from .all_sizes import Attempt, about_parameters, count_of, discharge
 from .core import Obligation, any_edges, is_edge
 
 
 def _owner(rule: Rule) -> str | None:
     return None if rule.bit is None else rule.bit.args[0]
-
-
-def _most_edges(rule: Rule) -> Expr:
-    count = number(1)
-    for index in rule.over.values():
-        count *= ite(number(index.size) > 0, number(index.size), 0)
-    return count
 
 
 def _fixed(family: Declaration, cut: FixedCut) -> Iterator[Obligation]:
@@ -30,7 +23,7 @@ def _fixed(family: Declaration, cut: FixedCut) -> Iterator[Obligation]:
         if _owner(rule):
             yield Obligation(f"{rule} is its owner's", TRUE, condition(sides == {_owner(rule)}))
         if len(sides) == 2:
-            crossing += _most_edges(rule)
+            crossing += count_of(rule.over.values())
     yield Obligation(f"at most {cut.links} edges cross", TRUE, crossing <= cut.links)
 
 

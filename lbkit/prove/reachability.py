@@ -98,7 +98,7 @@ class Routes:
         edges = _with_choices_fixed([e for e in edges if e.guard != FALSE and e.tail != e.head])
         if not directed:
             edges += [edge._replace(tail=edge.head, head=edge.tail) for edge in edges]
-        self._formula, self._budget, self._n = formula, int(budget), n
+        self._formula, self._budget = formula, int(budget)
         # The distance to the target with every switch on, and with every switch off.
         self._best, self._worst = (
             dijkstra(
