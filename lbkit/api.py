@@ -11,13 +11,13 @@ from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
+from .effort import DEFAULT_SECONDS, effort_limit
 from .errors import InputError
 from .family.instance import Instance, instantiate, sized
 from .files import atomic, guarded
 from .graphs.queries import read_queries, resolve_query
 from .graphs.read import read_graph
 from .lookup import find_algorithm, find_family
-from .prove.solver import DEFAULT_SECONDS, time_limit
 from .reports.trace import tracer
 from .upper.options import Options
 
@@ -71,7 +71,8 @@ def verify(
     Each of the `subjects` is a `Family`, a name from `lbkit list`, or a .py or gadget file. With
     none, the whole paper is judged. `parameters` fixes the size at which a family is checked where
     no proof covers all sizes, and `n` chooses the other parameters for at most that many vertices.
-    `as_printed` leaves out the repair edges. `timeout` is the solver's seconds per claim.
+    `as_printed` leaves out the repair edges. `timeout` is the effort for each claim, in seconds
+    of an idle machine.
 
     Returns a `Verification`, with `holds`, `claims`, and each `Claim` by its id.
 
@@ -81,7 +82,7 @@ def verify(
     """
     from . import verifying as referee
 
-    with time_limit(timeout):
+    with effort_limit(timeout):
         return referee.verify(subjects, parameters, n, as_printed)
 
 
@@ -328,7 +329,7 @@ def bound(
     """
     from .reductions.theorem import bound as bounding
 
-    with time_limit(timeout):
+    with effort_limit(timeout):
         return bounding.bound(find_family(family), n, parameters or {}, bandwidth, schedule)
 
 

@@ -12,6 +12,7 @@ from functools import partial
 from typing import Any, Generic, TypeVar
 
 from .cores import cores, end_with
+from .interrupts import starting_workers
 
 T = TypeVar("T")
 _MOST_WORKERS = 5
@@ -35,8 +36,9 @@ def workers(warm_up: Callable[[], object]) -> Iterator[Sequence[Any]]:
     count = min(cores() - 1, _MOST_WORKERS)
     pools = [loky.ProcessPoolExecutor(1, **setting) for _ in range(count)]
     try:
-        for pool in pools:
-            pool.submit(_nothing)
+        with starting_workers():
+            for pool in pools:
+                pool.submit(_nothing)
         yield pools
     finally:
         for pool in pools:

@@ -33,7 +33,7 @@ def _witness(witness: Witness | None) -> Object | None:
 
 
 def _claim(claim: Claim) -> Object:
-    own = _pick(claim, "id statement verdict scope evidence rests_on stated")
+    own = _pick(claim, "id statement verdict scope evidence rests_on stated gave_up")
     if claim.rests_on:
         own |= _pick(claim, "cross_checks assumes repairs order deterministic_order")
     return own | {

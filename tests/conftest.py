@@ -1,6 +1,5 @@
 import json
 import os
-import signal
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -8,7 +7,7 @@ from typing import NamedTuple
 import pytest
 from hypothesis import HealthCheck, settings
 
-from lbkit.cli.main import main
+from lbkit.cli.app import main
 
 ROOT = Path(__file__).parent.parent
 
@@ -43,10 +42,7 @@ def cli(capsys, monkeypatch, tmp_path):
             main()
         return Reply(leaving.value.code, *capsys.readouterr())
 
-    handlers = {each: signal.getsignal(each) for each in (signal.SIGTERM, signal.SIGHUP)}
-    yield run
-    for each, handler in handlers.items():
-        signal.signal(each, handler)
+    return run
 
 
 @pytest.fixture

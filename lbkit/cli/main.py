@@ -1,132 +1,73 @@
-"""The `lbkit` command. Exit status: 0 all holds, 1 refuted, 2 bad input, 3 unknown, 4 bug."""
+"""The `lbkit` command as a process: a quick start, and a quick, clean end on a signal.
 
+It imports little, so that it is listening for Ctrl-C before the rest of lbkit loads.
+"""
+
+import _thread
 import contextlib
 import gc
 import os
 import signal
 import sys
-import traceback
-from collections.abc import Callable
-from pathlib import Path
-from typing import Annotated, NoReturn
+import threading
+from typing import Any, NoReturn
 
-import typer
-
-from .. import __version__
-from ..collector import rare_collections
-from ..errors import LbkitError, naming_flags
-from . import communicating, exhibiting, proving, running, sweeping
-from .status import INTERNAL_ERROR
+INTERRUPTED = 128 + signal.SIGINT
+_SECONDS_TO_CLEAN_UP = 1.2
 
 
-def _show_version(asked: bool) -> None:
-    if asked:
-        print(f"lbkit {__version__}")
-        raise typer.Exit
+def _leave_interrupted() -> NoReturn:
+    """At once: a solver may still be running in a thread, and Python would wait or crash."""
+    with contextlib.suppress(OSError):  # the terminal may be gone
+        os.write(2, b"Interrupted.\n")
+    os._exit(INTERRUPTED)
 
 
-def _before_any_command(
-    version: Annotated[
-        bool,
-        typer.Option(
-            "--version", callback=_show_version, is_eager=True, help="Show the version and exit."
-        ),
-    ] = False,
-) -> None:
-    pass
+class _Stop:
+    """The first signal raises KeyboardInterrupt, which cleans up. Later ones do not disturb it."""
+
+    def __init__(self) -> None:
+        self.asked = self._raised = False
+        sys.unraisablehook = self._on_unraisable
+        for each in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            if signal.getsignal(each) != signal.SIG_IGN or each != signal.SIGHUP:  # as under nohup
+                signal.signal(each, self._on_signal)
+
+    def _on_signal(self, *_: object) -> None:
+        if not self.asked:
+            self.asked = True
+            _after(_SECONDS_TO_CLEAN_UP, _leave_interrupted)
+        if not self._raised:
+            self._raised = True
+            raise KeyboardInterrupt
+
+    def _on_unraisable(self, lost: Any) -> None:
+        """Python drops an exception that is raised in a finaliser, and z3's terms all have one."""
+        if not self.asked:
+            sys.__unraisablehook__(lost)
+        elif lost.exc_type is KeyboardInterrupt:
+            self._raised = False
+            _after(0.01, _thread.interrupt_main)
 
 
-COMMANDS: dict[str, Callable[..., None]] = {
-    "verify": proving.verify,
-    "list": proving.list_names,
-    "build": proving.build,
-    "audit": running.audit,
-    "run": running.run,
-    "bound": proving.bound,
-    "fool": running.fool,
-    "sweep": sweeping.sweep,
-    "complexity": communicating.complexity,
-    "gallery": exhibiting.gallery,
-}
-
-
-def _app(words: list[str]) -> typer.Typer:
-    """Setting up a command's flags takes a while, so only the one that is named gets that."""
-    app = typer.Typer(
-        help="Verify lower bounds in the CONGEST model. Start with: lbkit verify",
-        no_args_is_help=True,
-        add_completion=False,
-        pretty_exceptions_enable=False,
-        rich_markup_mode=None,
-        context_settings={"help_option_names": ["-h", "--help"]},
-    )
-    app.callback()(_before_any_command)
-    for name in [word for word in words[:1] if word in COMMANDS] or COMMANDS:
-        app.command(name)(COMMANDS[name])
-    return app
-
-
-def _fail(message: str, status: int) -> NoReturn:
-    from .output import tell
-
-    with contextlib.suppress(OSError, SystemExit):  # the terminal may be gone
-        tell(message, "red")
-    sys.exit(status)
-
-
-def _leave_a_closed_pipe() -> NoReturn:
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    sys.exit(128 + signal.SIGPIPE)
-
-
-def _fail_unexpectedly(error: BaseException) -> NoReturn:
-    """Python's own status for this would be 1, which here means that something is refuted."""
-    if os.environ.get("LBKIT_TRACEBACK"):
-        traceback.print_exception(error)
-    frame = traceback.extract_tb(error.__traceback__)[-1]
-    _fail(
-        f"Internal error: {type(error).__name__}: {error} ({Path(frame.filename).name}, line "
-        f"{frame.lineno}). Nothing was decided. LBKIT_TRACEBACK=1 shows the details.",
-        INTERNAL_ERROR,
-    )
+def _after(seconds: float, action: Any) -> None:
+    timer = threading.Timer(seconds, action)
+    timer.daemon = True
+    timer.start()
 
 
 def run_and_exit() -> None:
-    """The command as a process of its own, which may be set up for a quick start and end."""
+    stop = _Stop()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # lbkit has no use for its threads
     try:
+        from ..collector import rare_collections
+        from .app import main
+
         with rare_collections():
-            main()
+            main(was_interrupted=lambda: stop.asked)
     finally:
+        if stop.asked:
+            _leave_interrupted()
+        for each in (signal.SIGINT, signal.SIGTERM):  # the work is done, and its status stands
+            signal.signal(each, signal.SIG_IGN)
         gc.freeze()  # so that Python does not sweep every module on its way out
-
-
-@naming_flags()
-def main() -> None:
-    # Being told to end, or losing the terminal, must clean up as Ctrl-C does.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as it is under nohup
-        signal.signal(signal.SIGHUP, signal.default_int_handler)
-    try:
-        _app(sys.argv[1:])(prog_name="lbkit")
-    except LbkitError as error:
-        _fail(f"Error: {error}", 2)
-    except MemoryError:
-        _fail("Error: out of memory. Use a smaller graph, or fewer sources or queries.", 2)
-    except RecursionError:
-        _fail("Error: the input is nested too deeply.", 2)
-    except BrokenPipeError:
-        _leave_a_closed_pipe()
-    except OSError as error:
-        _fail(f"Error: {error}.", 2)
-    except Exception as error:
-        _fail_unexpectedly(error)
-    except SystemExit as leaving:
-        cause = leaving.__context__
-        if leaving.code == 128 + signal.SIGINT:
-            _fail("Interrupted.", 128 + signal.SIGINT)
-        if isinstance(cause, BrokenPipeError):
-            _leave_a_closed_pipe()
-        if leaving.code not in (0, 2) and not isinstance(cause, typer.Exit):
-            _fail_unexpectedly(cause or leaving)
-        raise

@@ -45,7 +45,10 @@ MaxRounds = Annotated[
     int | None, Option(min=1, metavar="R", help="Past R rounds, a run counts as endless.")
 ]
 NoLimit = Annotated[bool, Option("--no-limit", help="Run even if the estimate is past the limits.")]
-Timeout = Annotated[float, Option(metavar="SECONDS", help="The solver's time for each claim.")]
+Timeout = Annotated[
+    float,
+    Option(metavar="SECONDS", help="The effort for each claim, in seconds of an idle machine."),
+]
 
 Json = Annotated[bool, Option("--json", help="Print JSON, and nothing else.")]
 Html = Annotated[Path | None, Option(metavar="FILE", help="Also write a web page.")]

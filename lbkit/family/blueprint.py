@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..effort import spend
 from ..errors import InputError, TooLargeError
 from ..graphs.graph import INF, Bools, Graph, Ints
 from .cases import Case, Limits
@@ -28,6 +29,7 @@ FIXED, ALICE, BOB = range(3)
 _OWNERS = {"x": ALICE, "y": BOB}
 MAX_VERTICES = 5_000_000
 MAX_EDGES = 30_000_000
+_SECONDS_A_RULE, _SECONDS_AN_EDGE, _SECONDS_A_ROW = 2e-4, 1e-6, 1e-4
 
 
 class AbsentError(InputError):
@@ -100,6 +102,7 @@ class Blueprint:
         table = np.concatenate(tables, axis=1)
         self.tails, self.heads, self.weights, self.owner, self.bit, self.wanted = table
         self.addends = Addends(*np.concatenate(addends, axis=1))
+        spend(_SECONDS_A_RULE * len(family.rules) + _SECONDS_AN_EDGE * (self.n + len(self.tails)))
 
     def shape(self, over: Sequence[Var]) -> tuple[int, ...]:
         return tuple(max(evaluate(number(index.size), self.parameters), 0) for index in over)
@@ -319,6 +322,7 @@ class Blueprint:
 
     def cases_of_row(self, statement: Statement, row: dict[str, int]) -> list[Case]:
         """One for each edge that fails."""
+        spend(_SECONDS_A_ROW)
         measure = statement.measure
         place = tuple(row.get(index.name, slice(None)) for index in self.family.bits or ())
         bits, limits = self._bit_numbers[place], Limits(statement.bounds, self.values | row)

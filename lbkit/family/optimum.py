@@ -8,13 +8,17 @@ from __future__ import annotations
 
 import itertools
 import math
+import time
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any
 
 import numpy as np
 
 from ..errors import TooLargeError
 from ..graphs.graph import Bools, Graph, Ints
+from ..graphs.programming import minimise
 from .labellings import LabelTables
 
 Links = Mapping[tuple[int, int], int]
@@ -26,6 +30,7 @@ _MOST_TRIED = 1 << 18
 _LARGEST_TOTAL = 10**8
 """Up to this, floating point tells costs apart that differ by 1, with much to spare."""
 _SECONDS = 60
+_OUT_OF_TIME, _INFEASIBLE = 1, 2
 
 
 def links_of(graph: Graph) -> Links:
@@ -88,9 +93,21 @@ def _constraints(tables: LabelTables, links: Links) -> Iterator[_Constraint]:
         yield Counter(v * count + a for v in range(n)), 1, math.inf
 
 
+def _within_limit(solve: Callable[..., Any]) -> Any:
+    """scipy's limit is on the clock. If other programs used that time up, it starts again."""
+    limit = float(_SECONDS)
+    while True:
+        started = time.process_time()
+        result = solve(mip_rel_gap=0, time_limit=limit)
+        worked = time.process_time() - started
+        if result.status != _OUT_OF_TIME or worked > 0.9 * _SECONDS:
+            return result
+        limit *= 1.2 * _SECONDS / max(worked, 1)
+
+
 def _by_programming(tables: LabelTables, links: Links) -> Ints:
     """One row of labels, or none if there is no solution."""
-    from scipy import optimize, sparse
+    from scipy import sparse
 
     n, count = tables.cost.shape
     weights = [weight if tables.pays.any() else 0 for weight in links.values()]
@@ -99,14 +116,10 @@ def _by_programming(tables: LabelTables, links: Links) -> Ints:
     entries = [(times, place, at) for place, row in enumerate(rows) for at, times in row.items()]
     times, places, columns = zip(*entries)
     matrix = sparse.csr_array((times, (places, columns)), (len(rows), len(costs)))
-    result = optimize.milp(
-        costs * {"least": 1, "most": -1, "any": 0}[tables.goal],
-        constraints=optimize.LinearConstraint(matrix, lows, highs),
-        integrality=np.ones(len(costs)),
-        bounds=optimize.Bounds(0, [*(tables.cost >= 0).ravel(), *[True] * len(links)]),
-        options={"mip_rel_gap": 0, "time_limit": _SECONDS},
-    )
-    if result.status == 2:
+    costs *= {"least": 1, "most": -1, "any": 0}[tables.goal]
+    largest = [*(tables.cost >= 0).ravel(), *[True] * len(links)]
+    result = _within_limit(partial(minimise, costs, matrix, (lows, highs), largest, whole=True))
+    if result.status == _INFEASIBLE:
         return np.zeros((0, n), np.int64)
     if result.status != 0:
         raise TooLargeError(f"No best labelling of {n:,} vertices was found in {_SECONDS} s.")

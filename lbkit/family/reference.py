@@ -8,15 +8,19 @@ from __future__ import annotations
 
 import heapq
 import math
+import time
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
+from ..effort import spend
 from ..errors import InputError
 from ..graphs.graph import Graph
 from .cases import Case
 from .kinds import LABELLED, MeasureKind
 from .optimum import best_labelling, links_of
 from .patterns import find_copy
+
+_SECONDS_A_MEASURE, _SECONDS_A_STEP = 1e-4, 1e-6
 
 Arcs = list[list[tuple[int, int, int]]]
 """By vertex: the far end, weight and number of each edge that leaves it."""
@@ -59,6 +63,7 @@ def dijkstra(
             for far, weight, edge in arcs[vertex]:
                 if edge != without and far not in distance and reached + weight <= limit:
                     heapq.heappush(queue, (reached + weight, hops + 1, far, vertex, edge))
+    spend(_SECONDS_A_STEP * (len(distance) + len(queue)))
     return distance, through
 
 
@@ -231,7 +236,12 @@ MEASURES: dict[MeasureKind, Callable[[Graph, Case], Measured]] = {
 
 def measure(graph: Graph, case: Case) -> Measured:
     """The case's measure on a graph. If the failed edge is absent, nothing fails."""
-    return MEASURES[case.kind](graph, case)
+    started = time.thread_time()
+    found = MEASURES[case.kind](graph, case)
+    if case.kind.facts.opaque:  # a user's function has no steps to count
+        spend(time.thread_time() - started)
+    spend(_SECONDS_A_MEASURE + _SECONDS_A_STEP * graph.m)
+    return found
 
 
 def _after_failure(arcs: Arcs, case: Case) -> Measured:

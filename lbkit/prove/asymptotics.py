@@ -7,9 +7,10 @@ from typing import TypeAlias
 
 import sympy
 
+from ..effort import Budget
 from ..errors import InputError
 from ..family.expr import Expr, Var
-from .solver import Deadline, ask, script
+from .solver import ask, script
 from .verdicts import Certificate, Claim, Verdict
 
 Formula: TypeAlias = "sympy.Basic"
@@ -119,7 +120,7 @@ def _script(assertions: Sequence[Formula]) -> str:
 
 def example(*conditions: Formula) -> Mapping[str, Formula] | None:
     """Rational values that meet the conditions, or None if z3 finds none."""
-    reply = ask(_script(conditions), Deadline().left)
+    reply = ask(_script(conditions), Budget())
     return (
         {name: sympy.Rational(value) for name, value in reply.model.items()}
         if reply.answer == "sat"
@@ -136,14 +137,14 @@ def for_all_reals(
     notes: Sequence[str] = (),
 ) -> Claim:
     """`proved` if the hypotheses can hold, and imply each goal."""
-    deadline = Deadline()
+    budget = Budget()
     checks = [Certificate("the hypotheses can hold", _script(given), "sat")]
     checks += [
         Certificate(title, _script([*given, sympy.Not(goal)]), "unsat")
         for title, goal in goals.items()
     ]
     for title, text_of_check, expected in checks:
-        if ask(text_of_check, deadline.left).answer != expected:
+        if ask(text_of_check, budget).answer != expected:
             return Claim(id, text, Verdict.UNKNOWN, scope, (f"Could not show that {title}.",))
     evidence = (*notes, f"Shown: {'; '.join(goals)}.")
     return Claim(id, text, Verdict.PROVED, scope, evidence, certificates=tuple(checks))

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from ..effort import Budget
 from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.expr import Expr, Var, indices, variables, within
 from . import sides
 from .core import Obligation
 from .smtlib import satisfiability
-from .solver import Deadline, Reply, ask
+from .solver import Reply, ask
 from .verdicts import Certificate, Claim, Verdict
 
 _LONGEST_DOUBT = 80
@@ -70,7 +71,7 @@ def _modest(
         if all(reply.model.get(f"v.{name}", 1) <= most for name in family.defaults):
             break
         small = [Var(name) <= most for name in family.defaults]
-        smaller = ask(script_of(family, statement, broken + small), Deadline().at_most(1).left)
+        smaller = ask(script_of(family, statement, broken + small), Budget().at_most(1))
         if smaller.answer == "sat":
             return smaller
     return reply
@@ -78,7 +79,7 @@ def _modest(
 
 def _failure(family: Declaration, obligation: Obligation, reply: Reply) -> Attempt:
     if reply.answer == "unknown":
-        return Attempt(False, f"could not show in time that {obligation.title}")
+        return Attempt(False, f"could not decide whether {obligation.title}")
     own = variables(obligation.given, obligation.goal)
     shown = ", ".join(
         f"{variable}={reply.model[f'v.{name}']}"
@@ -97,14 +98,14 @@ def discharge(
     statement: Statement | None = None,
 ) -> Attempt:
     """Check that the hypotheses can hold, so that no proof is vacuous; then each obligation."""
-    deadline = Deadline()
+    budget = Budget()
     possible = Certificate("the hypotheses can hold", script_of(family, statement, known), "sat")
-    if ask(possible.script, deadline.left).answer != "sat":
+    if ask(possible.script, budget).answer != "sat":
         return Attempt(False, f"could not show that {possible.title}")
     certificates = []
     for obligation in obligations:
         script = script_of(family, statement, [*known, obligation.given, ~obligation.goal])
-        reply = ask(script, deadline.left)
+        reply = ask(script, budget)
         if reply.answer != "unsat":
             broken = [*known, obligation.given, ~obligation.goal]
             return _failure(family, obligation, _modest(family, statement, broken, reply))
@@ -123,4 +124,4 @@ def holds(
 ) -> bool:
     """A quick try at one obligation, for choosing among arguments. No verdict rests on it."""
     script = script_of(family, statement, [*known, obligation.given, ~obligation.goal])
-    return ask(script, Deadline().at_most(_QUICK_SECONDS).left).answer == "unsat"
+    return ask(script, Budget().at_most(_QUICK_SECONDS)).answer == "unsat"

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
+from ..effort import Budget
 from ..family.algebra import tidy
 from ..family.claims import Statement
 from ..family.declaration import BalancedTree, Declaration
@@ -16,7 +17,6 @@ from ..family.hints import Potential
 from ..family.parts import Group, Vertex, volume
 from .attempts import about_parameters, holds, hypotheses, in_range, named_indices
 from .core import Obligation, any_edges, directions, edges_at, edges_between, is_edge, stands_for
-from .solver import Deadline
 
 Counts = Callable[[Expr], Expr]
 """From an edge's weight to the condition under which the edge counts."""
@@ -58,7 +58,7 @@ class _Spread:
     ) -> None:
         self.family, self.statement, self.roots, self.counts = family, statement, roots, counts
         self.reached: set[Group] = set()
-        self._deadline = Deadline()
+        self._budget = Budget()
 
     def _links(self, v: Vertex) -> Iterator[tuple[Expr, Vertex]]:
         for outward in (True, False) if self.family.directed else (True,):
@@ -122,7 +122,7 @@ class _Spread:
         known, needed = hypotheses(self.family, self.statement), self._moves_needed()
         for moves in range(_LOOKAHEAD + 1):
             for group in (own for own in self.family.groups if own not in self.reached):
-                if self._deadline.left <= 0:
+                if self._budget.is_spent():
                     return None
                 v = group.any()
                 title = f"{v} is connected to {' or '.join(map(str, self.roots))}"

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..effort import Budget
 from ..errors import TooLargeError
 from ..family.blueprint import Blueprint
 from ..family.claims import Statement
@@ -15,10 +16,10 @@ from ..family.parameters import all_sizes_of, describe
 from . import all_sizes, one_size, refutation
 from .attempts import Attempt
 from .sizes import Values
-from .solver import Deadline, start_afresh
+from .solver import start_afresh
 from .verdicts import Claim, Verdict, Witness, weakest
 
-Finder = Callable[[Declaration, Statement, str, Deadline], Sequence[Hint] | None]
+Finder = Callable[[Declaration, Statement, str, Budget], Sequence[Hint] | None]
 """It proposes hints for the "upper" or the "lower" half of a statement."""
 
 _SEARCH_SHARE = 2 / 3
@@ -63,10 +64,10 @@ def _with_own_hints(family: Declaration, statement: Statement) -> _Proof:
 
 
 def _completed(
-    family: Declaration, statement: Statement, proof: _Proof, find: Finder, deadline: Deadline
+    family: Declaration, statement: Statement, proof: _Proof, find: Finder, budget: Budget
 ) -> _Proof:
     """Search for the missing halves. Only the checker's verdict on the whole counts."""
-    found = {half: find(family, statement, half, deadline) for half in proof.missing}
+    found = {half: find(family, statement, half, budget) for half in proof.missing}
     hints = tuple(hint for own in found.values() for hint in own or ())
     missing = tuple(half for half, own in found.items() if own is None)
     if missing:
@@ -110,14 +111,11 @@ def judge(
     decisions = [one_size.decide(blueprint, statement) for blueprint in sizes]
     witness = next((decision.witness for decision in decisions if decision.witness), None)
     clean: list[Values] = []
-    deadline = Deadline()
     if family.defaults and (witness or own_hint_fails or proof.missing):
-        smaller, clean = refutation.among_small(
-            family, statement, deadline.at_most(deadline.seconds / 5)
-        )
+        smaller, clean = refutation.among_small(family, statement, Budget(share=1 / 5))
         witness = smaller or witness
         if find and not witness and not own_hint_fails:
-            proof = _completed(family, statement, proof, find, Deadline(share=_SEARCH_SHARE))
+            proof = _completed(family, statement, proof, find, Budget(share=_SEARCH_SHARE))
 
     scopes = [decision.scope + _at(blueprint) for decision, blueprint in zip(decisions, sizes)]
     tried = [

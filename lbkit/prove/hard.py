@@ -10,12 +10,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..effort import Budget
 from ..family.blueprint import ALICE, BOB
 from ..family.cases import Case
 from ..graphs.graph import Bools
 from .reachability import FALSE, TRUE, negation
 from .solutions import Solution, solution
-from .solver import Deadline, Reply, Solver, input_constants, script
+from .solver import Reply, Solver, input_constants, script
 from .switchboard import SummedEdge, Switchboard
 
 _LARGEST_COUNTED = 1 << 26
@@ -55,16 +56,16 @@ def _edges_on(board: Switchboard, x: Bools, y: Bools) -> list[SummedEdge]:
 
 
 def _unsolvable_input(
-    board: Switchboard, case: Case, wanted: Solution, lines: list[str], deadline: Deadline
+    board: Switchboard, case: Case, wanted: Solution, lines: list[str], budget: Budget
 ) -> Reply:
     """It adds to the lines what it has ruled out."""
     inputs = Solver().add("\n".join(lines))
-    while (reply := inputs.check(deadline.left)).answer == "sat":
+    while (reply := inputs.check(budget)).answer == "sat":
         x, y = reply.inputs(board.blueprint.bits)
         if wanted.edges_help is not None:
             _worst(board, case, wanted.edges_help, x, y)
         one_graph = "\n".join(_solvable(wanted, _edges_on(board, x, y)))
-        solved = _solver(wanted).add(one_graph).check(deadline.left)
+        solved = _solver(wanted).add(one_graph).check(budget)
         if solved.answer != "sat":
             return Reply.of_inputs(x, y) if solved.answer == "unsat" else solved
         constants = {name: TRUE for name, value in solved.model.items() if value}
@@ -75,12 +76,12 @@ def _unsolvable_input(
 
 
 def search(
-    board: Switchboard, case: Case, hypothesis: str, too_low: bool, deadline: Deadline
+    board: Switchboard, case: Case, hypothesis: str, too_low: bool, budget: Budget
 ) -> tuple[Reply, str]:
     """The reply, and a script that is unsatisfiable if no input is out of bounds on this side."""
     wanted = solution(board.blueprint, case, case.low - 1 if too_low else case.high)
     lines = [*input_constants(board.blueprint.bits), f"(assert {hypothesis})"]
     if wanted.is_low != too_low:
-        return _unsolvable_input(board, case, wanted, lines, deadline), script("QF_LIA", lines)
+        return _unsolvable_input(board, case, wanted, lines, budget), script("QF_LIA", lines)
     text = script("QF_LIA", [*lines, *_solvable(wanted, board.edges)])
-    return _solver(wanted).add(text).check(deadline.left), text
+    return _solver(wanted).add(text).check(budget), text

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..effort import Budget
 from ..errors import TooLargeError
 from ..family import reference
 from ..family.blueprint import AbsentError, Blueprint
@@ -21,7 +22,7 @@ from ..family.questions import QuestionKind, draw_sets
 from ..graphs.graph import Bools
 from . import hard, sides
 from .reachability import Formula, every, negation, some
-from .solver import Deadline, Reply, Solver, input_constants, script
+from .solver import Reply, Solver, input_constants, script
 from .switchboard import Switchboard, Undecidable
 from .verdicts import Certificate, Verdict, Witness
 from .violations import Encoder
@@ -67,12 +68,12 @@ def _open_sides(cases: Iterable[Case]) -> Iterator[tuple[Case, bool]]:
             yield case, False
 
 
-def _by_solving(blueprint: Blueprint, cases: list[Case], deadline: Deadline) -> Decision:
+def _by_solving(blueprint: Blueprint, cases: list[Case], budget: Budget) -> Decision:
     board, certificates = Switchboard(blueprint), list[Certificate]()
     for case, too_low in _open_sides(cases):
-        reply, text = _search(board, case, too_low, deadline)
+        reply, text = _search(board, case, too_low, budget)
         if reply.answer == "unknown":
-            return Decision(Verdict.UNKNOWN, f"z3 ran out of its {deadline.seconds:g} s")
+            return Decision(Verdict.UNKNOWN, "no input, as z3 gave no answer")
         if reply.answer == "sat":
             x, y = reply.inputs(blueprint.bits)
             if not violates(blueprint, case, x, y):
@@ -96,19 +97,17 @@ def can_solve(blueprint: Blueprint, statement: Statement) -> bool:
     return not statement.measure.kind.facts.opaque
 
 
-def decide(
-    blueprint: Blueprint, statement: Statement, deadline: Deadline | None = None
-) -> Decision:
+def decide(blueprint: Blueprint, statement: Statement, budget: Budget | None = None) -> Decision:
     """`proved` means for every input at this size."""
-    deadline = deadline or Deadline()
+    budget = budget or Budget()
     cases = _cases(blueprint, statement, every_failure=True)
     if isinstance(cases, Decision):
         return cases
     try:
         if can_solve(blueprint, statement):
             with contextlib.suppress(Undecidable):
-                return _by_solving(blueprint, cases, deadline)
-        return _by_calling(blueprint, cases, deadline)
+                return _by_solving(blueprint, cases, budget)
+        return _by_calling(blueprint, cases, budget)
     except TooLargeError as error:
         return Decision(Verdict.UNKNOWN, error.clause)
 
@@ -119,16 +118,16 @@ def _declared(lines: list[str]) -> list[str]:
     return [*(f"(declare-const {bit} Bool)" for bit in read), *lines]
 
 
-def _search(board: Switchboard, case: Case, too_low: bool, deadline: Deadline) -> tuple[Reply, str]:
+def _search(board: Switchboard, case: Case, too_low: bool, budget: Budget) -> tuple[Reply, str]:
     """Look for inputs on which the measure is out of bounds, on one side."""
-    if deadline.left <= 0:
+    if budget.is_spent():
         return Reply("unknown", {}), ""
     hypothesis = sides.at_one_size(case)
     if case.kind.facts.hard:
-        return hard.search(board, case, hypothesis, too_low, deadline)
+        return hard.search(board, case, hypothesis, too_low, budget)
     lines = [f"(assert {hypothesis})"]
     if case.kind is MeasureKind.SECOND and not too_low and board.n == board.blueprint.n:
-        reply = _rule_out_by_paths(board, case, lines, deadline)
+        reply = _rule_out_by_paths(board, case, lines, budget)
         if reply is not None:
             return reply, script("QF_LIA", _declared(lines))
     formula = Formula()
@@ -136,11 +135,11 @@ def _search(board: Switchboard, case: Case, too_low: bool, deadline: Deadline) -
     terms = [Encoder(formula, board, part).term(limit, too_low) for part in case.by_failure()]
     term = some(terms) if too_low else every(terms)
     text = script("QF_LIA", _declared([*lines, *formula.lines, f"(assert {term})"]))
-    return Solver().add(text).check(deadline.left), text
+    return Solver().add(text).check(budget), text
 
 
 def _rule_out_by_paths(
-    board: Switchboard, case: Case, lines: list[str], deadline: Deadline
+    board: Switchboard, case: Case, lines: list[str], budget: Budget
 ) -> Reply | None:
     """Ask for inputs, find two short paths there, and rule out all inputs that have them.
 
@@ -150,7 +149,7 @@ def _rule_out_by_paths(
     blueprint = board.blueprint
     solver = Solver().add("\n".join([*input_constants(blueprint.bits), *lines]))
     for _ in range(4 * blueprint.bits + 16):
-        reply = solver.check(deadline.left)
+        reply = solver.check(budget)
         if reply.answer != "sat":
             return reply
         there = blueprint.present(*reply.inputs(blueprint.bits))
@@ -194,31 +193,31 @@ def _first_fault(
     blueprint: Blueprint,
     cases: list[Case],
     inputs: Iterable[tuple[Bools, Bools]],
-    deadline: Deadline,
+    budget: Budget,
 ) -> Decision | None:
     for x, y in inputs:
-        if deadline.left <= 0:
-            return Decision(Verdict.UNKNOWN, f"the measure ran out of its {deadline.seconds:g} s")
+        if budget.is_spent():
+            return Decision(Verdict.UNKNOWN, "some inputs, until the effort ran out")
         for case in cases:
             if violates(blueprint, case, x, y):
                 return Decision(Verdict.REFUTED, "one input", explain(blueprint, case, x, y))
     return None
 
 
-def _by_calling(blueprint: Blueprint, cases: list[Case], deadline: Deadline) -> Decision:
+def _by_calling(blueprint: Blueprint, cases: list[Case], budget: Budget) -> Decision:
     """Without the solver, the graph is measured on every input, or on a sample."""
     bits = blueprint.bits
     if bits <= EXHAUSTIVE_BITS:
-        fault = _first_fault(blueprint, cases, all_inputs(bits), deadline)
+        fault = _first_fault(blueprint, cases, all_inputs(bits), budget)
         tried = f"all {4**bits:,} inputs, exhaustively"
         return fault or Decision(Verdict.CHECKED, tried, every_input=True)
     inputs = [*sampled_inputs(blueprint, SAMPLES), *_lone_bits(bits)]
-    fault = _first_fault(blueprint, cases, inputs, deadline)
+    fault = _first_fault(blueprint, cases, inputs, budget)
     return fault or Decision(Verdict.CHECKED, f"{len(inputs)} sampled inputs")
 
 
 def sample(
-    blueprint: Blueprint, statement: Statement, count: int, deadline: Deadline, most_cases: int
+    blueprint: Blueprint, statement: Statement, count: int, budget: Budget, most_cases: int
 ) -> Decision:
     """Measure a few inputs in a few rows, spread from the first to the last."""
     cases = _cases(blueprint, statement, every_failure=False)
@@ -229,5 +228,5 @@ def sample(
     inputs = list(sampled_inputs(blueprint, count))
     for bit in {bit for case in chosen for bit in (case.bits[0], case.bits[-1])}:
         inputs.append((np.arange(blueprint.bits) == bit,) * 2)
-    fault = _first_fault(blueprint, chosen, inputs, deadline)
+    fault = _first_fault(blueprint, chosen, inputs, budget)
     return fault or Decision(Verdict.CHECKED, f"{len(inputs)} sampled inputs")

@@ -5,12 +5,12 @@ from __future__ import annotations
 import itertools
 from typing import NamedTuple
 
+from ..effort import Budget
 from ..family.blueprint import Blueprint
 from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.questions import QuestionKind
 from . import one_size, sizes
-from .solver import Deadline
 from .verdicts import Verdict, Witness
 
 _SOLVED_EFFORT = 6_000
@@ -30,13 +30,13 @@ class Hunt(NamedTuple):
     clean: list[sizes.Values]
 
 
-def among_small(family: Declaration, statement: Statement, deadline: Deadline) -> Hunt:
+def among_small(family: Declaration, statement: Statement, budget: Budget) -> Hunt:
     """Decide the statement for all inputs at the least sizes, smallest first."""
     opaque = statement.measure.kind.facts.opaque
     bits = one_size.EXHAUSTIVE_BITS if opaque else sizes.SMALL_BITS
     clean: list[sizes.Values] = []
     for blueprint in sizes.small_blueprints(family, bits):
-        decision = one_size.decide(blueprint, statement, deadline)
+        decision = one_size.decide(blueprint, statement, budget)
         if decision.verdict == Verdict.REFUTED:
             return Hunt(decision.witness, clean)
         if decision.verdict != Verdict.UNKNOWN:
@@ -44,17 +44,15 @@ def among_small(family: Declaration, statement: Statement, deadline: Deadline) -
     return Hunt(None, clean)
 
 
-def _try(
-    blueprint: Blueprint, statement: Statement, deadline: Deadline
-) -> one_size.Decision | None:
+def _try(blueprint: Blueprint, statement: Statement, budget: Budget) -> one_size.Decision | None:
     """A few inputs, and then all of them if that is cheap. None if the size is too large."""
     measure = statement.measure
     edges = len(blueprint.tails)
     if measure.kind.facts.hard:
-        # Only the solver can be told to give up in time.
+        # Only the solver can be told to give up.
         small = edges <= _HARD_EDGES and one_size.can_solve(blueprint, statement)
         return (
-            one_size.decide(blueprint, statement, deadline.at_most(_SECONDS_A_SIZE))
+            one_size.decide(blueprint, statement, budget.at_most(_SECONDS_A_SIZE))
             if small
             else None
         )
@@ -65,25 +63,25 @@ def _try(
     most = _SOLVED_EFFORT if measure.kind.facts.opaque else _SAMPLED_EFFORT
     if effort > most or rows > _MOST_CASES:
         return None
-    decision = one_size.sample(blueprint, statement, _SAMPLES, deadline, most_cases=3)
+    decision = one_size.sample(blueprint, statement, _SAMPLES, budget, most_cases=3)
     if statement.question.kind is QuestionKind.LEARNING:
         cases *= _NUMBER_EFFORT << blueprint.bit_shape[-1]  # each value is a case of its own
     cheap = effort * cases <= _SOLVED_EFFORT and blueprint.bits <= _SOLVED_BITS
     if decision.verdict == Verdict.CHECKED and cheap and one_size.can_solve(blueprint, statement):
-        solved = one_size.decide(blueprint, statement, deadline.at_most(_SECONDS_A_SIZE))
+        solved = one_size.decide(blueprint, statement, budget.at_most(_SECONDS_A_SIZE))
         return solved if solved.verdict == Verdict.REFUTED else decision
     return decision
 
 
 def _lowered(family: Declaration, statement: Statement, witness: Witness) -> Witness:
     """Lower each parameter in halving steps, while the statement stays false."""
-    deadline = Deadline(share=1 / 4)
+    budget = Budget(share=1 / 4)
     for name in family.defaults:
         step = witness.parameters[name] // 2
-        while step and deadline.left > 0:
+        while step and not budget.is_spent():
             lower = {**witness.parameters, name: witness.parameters[name] - step}
             blueprint = next(sizes.built(family, [lower], most=10**6), None)
-            decision = blueprint and _try(blueprint, statement, deadline)
+            decision = blueprint and _try(blueprint, statement, budget)
             if decision and decision.witness:
                 witness = decision.witness
             else:
@@ -92,17 +90,19 @@ def _lowered(family: Declaration, statement: Statement, witness: Witness) -> Wit
 
 
 def among_large(family: Declaration, statement: Statement, suspect: sizes.Values | None) -> Hunt:
-    """Grow the parameters for a quarter of the time limit at most, and then try `suspect`."""
-    deadline = Deadline(share=1 / 4)
+    """Grow the parameters for a quarter of a claim's effort at most, and then try `suspect`."""
+    budget = Budget(share=1 / 4)
     clean: list[sizes.Values] = []
-    in_time = itertools.takewhile(lambda _: deadline.left > 0, sizes.beyond_the_small(family, None))
-    for blueprint in in_time:
-        decision = _try(blueprint, statement, deadline)
+    affordable = itertools.takewhile(
+        lambda _: not budget.is_spent(), sizes.beyond_the_small(family, None)
+    )
+    for blueprint in affordable:
+        decision = _try(blueprint, statement, budget)
         if decision and decision.witness:
             return Hunt(_lowered(family, statement, decision.witness), clean)
         if decision and decision.verdict != Verdict.UNKNOWN:
             clean.append(blueprint.parameters)
     for blueprint in sizes.built(family, [suspect] if suspect else [], most=one_size.MAX_EDGES):
-        if witness := one_size.decide(blueprint, statement, Deadline(share=1 / 4)).witness:
+        if witness := one_size.decide(blueprint, statement, Budget(share=1 / 4)).witness:
             return Hunt(_lowered(family, statement, witness), clean)
     return Hunt(None, clean)

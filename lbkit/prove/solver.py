@@ -2,57 +2,30 @@
 
 from __future__ import annotations
 
-import copy
 import hashlib
 import re
 import threading
-import time
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
+from ..effort import Budget, give_up, passing_over_limits, spend
 from ..graphs.graph import Bools
+from ..interrupts import interruptibly
 
-DEFAULT_SECONDS = 30.0
-_seconds = ContextVar("seconds", default=DEFAULT_SECONDS)
+STEPS_A_SECOND = 2_000_000
+"""z3 counts its own steps, and `rlimit` ends a check after the same one on every machine."""
+_SAT_STEPS_A_SECOND = 800_000
+_MOST_STEPS = 2**32 - 1
+_SECONDS_A_CHECK = 1e-3
+_SECONDS_A_CHARACTER = 4e-7
+"""For writing a script, and for z3 to read it."""
 _SERIAL = re.compile(r"![0-9]+")
 _thread = threading.local()
-_FIRST_TRIES, _FIRST_EFFORT = 3, 2_000_000
+_FIRST_TRIES = 3
 """z3 can lose its way under one seed and answer at once under the next. So a few seeds each get
-this many of its steps, about a second's worth, before the last gets all the time that is left."""
-
-
-@contextmanager
-def time_limit(seconds: float) -> Iterator[None]:
-    """Give each claim this long. What is not decided by then is `unknown`."""
-    if not seconds >= 0:
-        raise InputError(f"timeout={seconds} is not a number of seconds. Use 0 or more.")
-    token = _seconds.set(seconds)
-    try:
-        yield
-    finally:
-        _seconds.reset(token)
-
-
-class Deadline:
-    """It ends after the time limit for one claim, or after a share of it."""
-
-    def __init__(self, share: float = 1) -> None:
-        self.seconds = share * _seconds.get()
-        self._end = time.monotonic() + self.seconds
-
-    def at_most(self, seconds: float) -> Deadline:
-        sooner = copy.copy(self)
-        sooner._end = min(self._end, time.monotonic() + seconds)
-        return sooner
-
-    @property
-    def left(self) -> float:
-        return self._end - time.monotonic()
+a second's effort, before the last gets all that is left."""
 
 
 class Reply(NamedTuple):
@@ -87,6 +60,7 @@ class _Session:
         import z3
 
         self.context = z3.Context()
+        z3.Z3_enable_concurrent_dec_ref(self.context.ref())  # checks run in other threads
         self.unsatisfiable: set[bytes] = set()
 
 
@@ -101,6 +75,48 @@ def start_afresh() -> None:
     _thread.session = None
 
 
+def _steps_so_far(solver: Any) -> int:
+    statistics = solver.statistics()
+    return statistics.get_key_value("rlimit count") if "rlimit count" in statistics.keys() else 0  # noqa: SIM118
+
+
+def checked(
+    solver: Any, budget: Budget, texts: Sequence[str] = (), steps_a_second: int = STEPS_A_SECOND
+) -> str:
+    """The answer of one of z3's solvers within the budget, after it has read these scripts.
+
+    Some of z3's nonlinear arithmetic counts few steps for much work. So a check also ends when it
+    has had several times its effort in processor time, which other programs do not use up.
+    """
+    if budget.is_spent():
+        return "unknown"
+    allowed = budget.left
+    solver.set("rlimit", min(round(allowed * steps_a_second), _MOST_STEPS), "ctrl_c", False)
+    cancelled = threading.Event()
+
+    def check() -> tuple[str, int]:
+        for text in texts:
+            solver.from_string(text)
+        before = _steps_so_far(solver)
+        return str(solver.check()), (_steps_so_far(solver) - before) % (_MOST_STEPS + 1)
+
+    def cancel() -> None:
+        cancelled.set()
+        getattr(solver, "interrupt", solver.ctx.interrupt)()
+
+    reading = _SECONDS_A_CHARACTER * sum(map(len, texts))
+    try:
+        answer, steps = interruptibly(check, cancel, 2 + 4 * (allowed + reading))
+    except BaseException:
+        start_afresh()  # the context may still be in use
+        raise
+    worked = allowed if cancelled.is_set() else min(steps / steps_a_second, allowed)
+    spend(_SECONDS_A_CHECK + reading + worked)
+    if answer == "unknown" and worked > allowed * 0.99:
+        give_up()
+    return answer
+
+
 class Solver:
     def __init__(self, finite: bool = False) -> None:
         """With `finite`, all constants must be Booleans. Sums of them are then counted faster.
@@ -110,27 +126,24 @@ class Solver:
         import z3
 
         self._z3, context = z3, _session().context
+        self._unread: list[str] = []
         self._solver = z3.SimpleSolver(ctx=context)
+        self._steps_a_second = _SAT_STEPS_A_SECOND if finite else STEPS_A_SECOND
         if finite:
             self._solver = z3.Then("simplify", "lia2card", "simplify", "sat", ctx=context).solver()
 
     def add(self, text: str) -> Solver:
-        self._solver.from_string(text)
+        self._unread.append(text)
         return self
 
-    def seeded(self, seed: int, effort: int = 0) -> Solver:
-        """Effort counts z3's own steps, so it runs out at the same point on every machine."""
-        self._solver.set("random_seed", seed, "rlimit", effort)
+    def seeded(self, seed: int) -> Solver:
+        self._solver.set("random_seed", seed)
         return self
 
-    def check(self, seconds: float) -> Reply:
+    def check(self, budget: Budget) -> Reply:
         """The model holds the constants, except the t0, t1, ... that encodings make."""
-        if seconds < 0.001:
-            return Reply("unknown", {})
-        self._solver.set("timeout", int(min(seconds, 1e6) * 1000))
-        answer = str(self._solver.check())
-        if answer == "unknown" and "interrupt" in self._solver.reason_unknown():
-            raise KeyboardInterrupt
+        texts, self._unread = self._unread, []
+        answer = checked(self._solver, budget, texts, self._steps_a_second)
         model = {}
         if answer == "sat":
             found = self._solver.model()
@@ -149,24 +162,25 @@ class Solver:
         )
 
 
-def _by_several_seeds(text: str, seconds: float) -> Reply:
-    end = time.monotonic() + seconds
+def _by_several_seeds(text: str, budget: Budget) -> Reply:
     for seed in range(_FIRST_TRIES):
-        reply = Solver().seeded(seed, _FIRST_EFFORT).add(text).check(end - time.monotonic())
-        if reply.answer != "unknown" or time.monotonic() >= end:
+        with passing_over_limits():
+            reply = Solver().seeded(seed).add(text).check(budget.at_most(1))
+        if reply.answer != "unknown":
             return reply
-    return Solver().add(text).check(end - time.monotonic())
+    return Solver().add(text).check(budget)
 
 
-def ask(text: str, seconds: float) -> Reply:
+def ask(text: str, budget: Budget) -> Reply:
     """Fresh variables are renumbered first, so that z3 sees the same text on every run."""
     numbers: dict[str, str] = {}
     plain = _SERIAL.sub(lambda found: numbers.setdefault(found[0], f"!{len(numbers)}"), text)
     digest = hashlib.sha256(plain.encode()).digest()
     known = _session().unsatisfiable  # a search and its checker ask much the same
-    if digest in known and seconds > 0:
+    if digest in known and not budget.is_spent():
+        spend(_SECONDS_A_CHARACTER * len(text))
         return Reply("unsat", {})
-    answer, model = _by_several_seeds(plain, seconds)
+    answer, model = _by_several_seeds(plain, budget)
     if answer == "unsat":
         known.add(digest)
     back = {new: old for old, new in numbers.items()}

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..effort import Budget
 from ..family.blueprint import ALICE, BOB, Blueprint
 from ..family.declaration import Declaration
 from ..family.expr import TRUE, Expr, all_of, any_of, number
@@ -18,7 +19,7 @@ from . import core
 from .attempts import about_parameters, discharge
 from .reachability import Formula, GuardedEdge, Routes, some
 from .sizes import beyond_the_small, small_blueprints
-from .solver import Deadline, ask, input_constants, script
+from .solver import ask, input_constants, script
 from .switchboard import Switchboard
 from .verdicts import Witness
 from .witnesses import on_inputs
@@ -35,9 +36,9 @@ def disconnecting_input(blueprint: Blueprint) -> Witness | None:
         routes = Routes(formula, blueprint.n, edges, False, 0, np.inf)
         apart = some(routes.absent(v) for v in range(blueprint.n))
         bits = input_constants(blueprint.bits)
-        reply = ask(script("QF_LIA", [*bits, *formula.lines, f"(assert {apart})"]), Deadline().left)
+        reply = ask(script("QF_LIA", [*bits, *formula.lines, f"(assert {apart})"]), Budget())
         if reply.answer == "unknown":
-            return Witness("z3 could not decide in time whether some input disconnects the network")
+            return Witness("z3 could not decide whether some input disconnects the network")
         x, y = reply.inputs(blueprint.bits)
     component = blueprint.graph(blueprint.present(x, y)).components()
     if not component.any():

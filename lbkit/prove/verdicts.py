@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any, NamedTuple
 
 from ..display import Displayed
+from ..effort import LimitWatch
 from ..family.blueprint import Blueprint
 from ..family.declaration import FixedCut, MovingCut
 from ..family.hints import Hint
+
+GAVE_UP = "A search reached its limit on effort. A larger --timeout lets it go on."
 
 
 class Verdict(StrEnum):
@@ -79,10 +82,16 @@ class Claim:
     """The hints or the cut that lbkit found for it."""
     sampled: bool = False
     """Whether some inputs were never tried, even at the sizes in its scope."""
+    gave_up: bool = False
+    """Whether it is neither proved nor refuted, and a limit on effort ended a search for it."""
 
     @property
     def fails(self) -> bool:
         return self.standing in (Verdict.REFUTED, Verdict.UNKNOWN)
+
+    @property
+    def is_open(self) -> bool:
+        return self.standing in (Verdict.CHECKED, Verdict.UNKNOWN)
 
     @property
     def standing(self) -> Verdict:
@@ -90,6 +99,15 @@ class Claim:
         if self.verdict == Verdict.REPAIRED and self.amended:
             return self.amended.standing
         return self.verdict
+
+
+def minding_limits(decide: Callable[[], Claim]) -> Claim:
+    """The claim, which says so if a limit ended a search while it was decided."""
+    watch = LimitWatch()
+    claim = decide()
+    if claim.gave_up or not (claim.is_open and watch.gave_up):
+        return claim
+    return replace(claim, gave_up=True, evidence=(*claim.evidence, GAVE_UP))
 
 
 def repair(id: str, printed: str, witness: Witness | None, amended: Claim) -> Claim:
@@ -137,6 +155,7 @@ def conclude(
         cross_checks=tuple(claim.id for claim in cross_checks),
         assumes=assumes,
         repairs=repairs,
+        gave_up=verdict != Verdict.REFUTED and any(claim.gave_up for claim in premises),
     )
 
 

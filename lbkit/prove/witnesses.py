@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..effort import Budget
 from ..family import reference
 from ..family.blueprint import Blueprint
 from ..family.cases import Case
@@ -14,7 +15,6 @@ from ..family.expr import number
 from ..family.instance import Instance, to_bits, to_text
 from ..family.parameters import describe
 from ..graphs.graph import Bools, Graph
-from .solver import Deadline
 from .verdicts import Witness
 
 _EXHIBIT_STEPS = 400_000
@@ -31,14 +31,16 @@ def violates(blueprint: Blueprint, case: Case, x: Bools, y: Bools) -> bool:
 
 def shrink(blueprint: Blueprint, case: Case, x: Bools, y: Bools) -> tuple[Bools, Bools]:
     """Clear set bits, in halving blocks and then singly, while the inputs stay a counterexample."""
-    bits, deadline = np.concatenate([x, y]), Deadline(share=1 / 6 if case.kind.facts.hard else 1)
+    bits, budget = np.concatenate([x, y]), Budget(share=1 / 6 if case.kind.facts.hard else 1)
     block = len(bits)
-    while deadline.left > 0:
+    while not budget.is_spent():
         ones, progress = np.flatnonzero(bits), False
         for first in range(0, len(ones), block):
             trial = bits.copy()
             trial[ones[first : first + block]] = False
-            if deadline.left > 0 and violates(blueprint, case, trial[: len(x)], trial[len(x) :]):
+            if not budget.is_spent() and violates(
+                blueprint, case, trial[: len(x)], trial[len(x) :]
+            ):
                 bits, progress = trial, True
         if block == 1 and not progress:
             break

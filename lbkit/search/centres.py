@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from ..effort import Budget
 from ..family import reference
 from ..family.claims import Statement
 from ..family.declaration import Declaration
@@ -15,7 +16,6 @@ from ..family.expr import Var, all_of, indices, number
 from ..family.hints import Hint, Potential
 from ..family.parts import Vertex
 from ..prove.attempts import named_indices
-from ..prove.solver import Deadline
 from . import stops
 from .distances import setting_of
 from .potentials import Setting, far_apart
@@ -62,9 +62,9 @@ def _something_far(
 
 
 def eccentricity_high(
-    family: Declaration, statement: Statement, deadline: Deadline
+    family: Declaration, statement: Statement, budget: Budget
 ) -> Iterator[list[Hint]]:
-    start, setting = statement.measure.pairs[0][0], setting_of(family, statement, deadline)
+    start, setting = statement.measure.pairs[0][0], setting_of(family, statement, budget)
     if hint := _something_far(setting, statement, trials_of(family, statement), start, []):
         yield [hint]
 
@@ -77,10 +77,8 @@ def _split(start: Vertex) -> list[Vertex]:
     return []
 
 
-def radius_high(
-    family: Declaration, statement: Statement, deadline: Deadline
-) -> Iterator[list[Hint]]:
-    setting, trials = setting_of(family, statement, deadline), trials_of(family, statement)
+def radius_high(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
+    setting, trials = setting_of(family, statement, budget), trials_of(family, statement)
     waiting, hints = [group.any() for group in reversed(family.groups)], list[Hint]()
     while waiting:
         start = waiting.pop()
@@ -96,15 +94,13 @@ def radius_high(
 
 
 def eccentricity_low(
-    family: Declaration, statement: Statement, deadline: Deadline
+    family: Declaration, statement: Statement, budget: Budget
 ) -> Iterator[list[Hint]]:
-    if hint := stops.routes_from(family, statement, statement.measure.pairs[0][0], deadline):
+    if hint := stops.routes_from(family, statement, statement.measure.pairs[0][0], budget):
         yield [hint]
 
 
-def radius_low(
-    family: Declaration, statement: Statement, deadline: Deadline
-) -> Iterator[list[Hint]]:
+def radius_low(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
     most, trials = statement.bounds.high, trials_of(family, statement)
     assert most is not None
 
@@ -117,5 +113,5 @@ def radius_low(
 
     centres = filter(is_centre, notable(family, statement, named_indices(family, statement)))
     for centre in itertools.islice(centres, _TRIED):
-        if hint := stops.routes_from(family, statement, centre, deadline):
+        if hint := stops.routes_from(family, statement, centre, budget):
             yield [replace(hint, centre=centre)]

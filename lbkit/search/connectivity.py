@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..effort import Budget
 from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
@@ -19,7 +20,6 @@ from ..graphs.graph import Ints
 from ..prove import connectivity, core
 from ..prove.attempts import in_range, named_indices
 from ..prove.connectivity import Counts
-from ..prove.solver import Deadline
 from .distances import setting_of
 from .pool import Demand
 from .potentials import ends_apart, least_of
@@ -77,11 +77,11 @@ def _in_all(trials: Sequence[Trial], holds: Expr) -> bool:
     return all(evaluate(holds, trial.values) for trial in trials)
 
 
-def _in_time(choices: Iterator[list[Vertex]], deadline: Deadline) -> Iterator[list[Vertex]]:
-    return itertools.takewhile(lambda _: deadline.left > 0, choices)
+def _while_affordable(choices: Iterator[list[Vertex]], budget: Budget) -> Iterator[list[Vertex]]:
+    return itertools.takewhile(lambda _: not budget.is_spent(), choices)
 
 
-def roots(family: Declaration, statement: Statement, deadline: Deadline) -> Iterator[list[Hint]]:
+def roots(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
     most, trials = statement.bounds.high, trials_of(family, statement)
     assert most is not None
     if statement.measure.kind is MeasureKind.SPANNING_TREE:
@@ -89,7 +89,7 @@ def roots(family: Declaration, statement: Statement, deadline: Deadline) -> Iter
     parts = [_Parts(trial, statement, lambda weight: TRUE) for trial in trials]
     fitting = (
         own
-        for own in _in_time(_choices(family, statement), deadline)
+        for own in _while_affordable(_choices(family, statement), budget)
         if _in_all(trials, connectivity.count_of(family, statement, own) <= most)
         and all(each.are_covered_by(own) for each in parts)
     )
@@ -103,11 +103,11 @@ def _closed_set(
     vertex: Vertex,
     chosen: Sequence[Vertex],
     counts: Counts,
-    deadline: Deadline,
+    budget: Budget,
 ) -> Potential | None:
     """A set with this one of the chosen vertices alone. The last of them is the base."""
     over = connectivity.ranging(family, statement, vertex)
-    setting = setting_of(family, statement, deadline)
+    setting = setting_of(family, statement, budget)
     setting = replace(setting, least=None, named=[*setting.named, *over.values()])
     demands = []
     for other in chosen:
@@ -136,14 +136,12 @@ def _light_edges(family: Declaration, statement: Statement) -> Callable[[Expr], 
     return lambda count: connectivity.too_light(lightest, count, least_of(statement))
 
 
-def closed_sets(
-    family: Declaration, statement: Statement, deadline: Deadline
-) -> Iterator[list[Hint]]:
+def closed_sets(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
     yield []
     trials, light = trials_of(family, statement), _light_edges(family, statement)
     is_count = statement.measure.kind is MeasureKind.COMPONENTS
     least, parts, tried = least_of(statement), dict[str, list[_Parts]](), 0
-    for chosen in _in_time(_choices(family, statement), deadline):
+    for chosen in _while_affordable(_choices(family, statement), budget):
         count = connectivity.count_of(family, statement, chosen)
         if len(chosen) < 2 or (is_count and (least is None or not _in_all(trials, count >= least))):
             continue
@@ -152,7 +150,7 @@ def closed_sets(
         if not all(each.keep_apart(chosen) for each in parts[str(count)]):
             continue
         sets = [
-            _closed_set(family, statement, v, chosen, light(count), deadline) for v in chosen[:-1]
+            _closed_set(family, statement, v, chosen, light(count), budget) for v in chosen[:-1]
         ]
         if all(sets):
             yield [*filter(None, sets)]

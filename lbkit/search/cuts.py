@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from ..effort import Budget
 from ..errors import InputError
 from ..family import reference
 from ..family.algebra import is_false, tidy
@@ -19,7 +20,7 @@ from ..prove import core
 from ..prove.attempts import about_parameters, holds
 from ..prove.cuts import capacity, prove_cut
 from ..prove.queries import queries
-from ..prove.solver import Deadline, start_afresh
+from ..prove.solver import start_afresh
 from ..twoparty import cheapest
 from .features import coefficient_limit, column_features
 from .formulas import Fitter, atoms_of, distinct
@@ -159,7 +160,7 @@ def _column_demands(
 
 
 def _columns(
-    family: Declaration, rules: Sequence[Rule], last: Expr, deadline: Deadline
+    family: Declaration, rules: Sequence[Rule], last: Expr, budget: Budget
 ) -> Iterator[Table]:
     """Heights with unit steps, which are 0 at Alice's edges and `last` at Bob's."""
     inner = {tree.leaves.inner for tree in family.trees}
@@ -176,13 +177,13 @@ def _columns(
             features=features,
             limit=coefficient_limit(last),
         )
-        if table := find_heights(problem, deadline):
+        if table := find_heights(problem, budget):
             members = (m for group, m in predicates.members.items() if group not in inner)
             yield Table.of((member, number(table.get(member, 0))) for member in members)
 
 
 def _moving(
-    family: Declaration, blueprints: Sequence[Blueprint], deadline: Deadline
+    family: Declaration, blueprints: Sequence[Blueprint], budget: Budget
 ) -> Iterator[MovingCut]:
     """Trees are not bound to the columns. Nor are single edges, if the cut then lasts longer."""
     inner = {tree.leaves.inner for tree in family.trees}
@@ -200,20 +201,20 @@ def _moving(
         for last in distinct(lasts):
             if not all(evaluate(last, b.values) <= (s or INF) for b, s in zip(blueprints, spans)):
                 continue
-            for columns in _columns(family, rules, last, deadline):
+            for columns in _columns(family, rules, last, budget):
                 draft = MovingCut(columns, last, number(0))
                 yield MovingCut(columns, last, _width(family, draft, blueprints[0]))
 
 
-def find_cuts(family: Declaration, deadline: Deadline) -> list[FixedCut | MovingCut]:
+def find_cuts(family: Declaration, budget: Budget) -> list[FixedCut | MovingCut]:
     """At most one cut of each kind, each of which the checker accepts."""
     start_afresh()
     blueprints = generic_blueprints(family, _GRAPHS, _EXTENT)
-    if not blueprints or deadline.left <= 0:
+    if not blueprints or budget.is_spent():
         return []
     found: list[FixedCut | MovingCut | None] = []
     try:
-        for candidates in (_fixed(family, blueprints), _moving(family, blueprints, deadline)):
+        for candidates in (_fixed(family, blueprints), _moving(family, blueprints, budget)):
             found.append(
                 next((c for c in candidates if prove_cut(family.with_cut(c)).proved), None)
             )

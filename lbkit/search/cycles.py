@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..effort import Budget
 from ..family.claims import Pair, Statement
 from ..family.declaration import Declaration
 from ..family.expr import all_of, any_of, indices
@@ -17,7 +18,6 @@ from ..prove import core
 from ..prove.attempts import about_parameters
 from ..prove.cycles import fits
 from ..prove.sides import named_by
-from ..prove.solver import Deadline
 from . import routes
 from .pool import Demand
 from .potentials import Setting, climbs, ends_apart, least_of
@@ -74,7 +74,7 @@ def _round_an_edge(
     statement: Statement,
     rules: Sequence[Rule],
     earlier: Sequence[Pair],
-    deadline: Deadline,
+    budget: Budget,
 ) -> Potential | None:
     """Heights from the head that these rules share back to their tail."""
     pattern = rules[0].tail, rules[0].head
@@ -87,7 +87,7 @@ def _round_an_edge(
         known=about_parameters(family),
         named=list(indices(*pattern[0].at, *pattern[1].at).values()),
         least=least_of(statement),
-        deadline=deadline,
+        budget=budget,
     )
     # Without the earlier edges there is often no cycle at all, which a closed set shows quickly.
     acyclic = [replace(setting, least=None)] if earlier and setting.least is not None else []
@@ -100,9 +100,7 @@ def _round_an_edge(
     return None
 
 
-def cycles_long(
-    family: Declaration, statement: Statement, deadline: Deadline
-) -> Iterator[list[Hint]]:
+def cycles_long(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
     """The inputs' edges come first, as few cycles are left without them."""
     yield from by_cases(family, statement)
     by_ends: dict[str, list[Rule]] = {}
@@ -111,7 +109,7 @@ def cycles_long(
     hints: list[Potential] = []
     for rules in by_ends.values():
         earlier = [hint.between for hint in hints if hint.between]
-        if (hint := _round_an_edge(family, statement, rules, earlier, deadline)) is None:
+        if (hint := _round_an_edge(family, statement, rules, earlier, budget)) is None:
             return
         hints.append(hint)
     yield [*hints]

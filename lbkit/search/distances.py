@@ -9,6 +9,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..effort import Budget
 from ..family import reference
 from ..family.blueprint import ALICE, BOB
 from ..family.claims import Pair, Statement
@@ -20,7 +21,6 @@ from ..family.parts import Table, Vertex
 from ..prove.attempts import holds, hypotheses, named_indices
 from ..prove.core import Obligation
 from ..prove.queries import a_failure, free_for_hints, queries
-from ..prove.solver import Deadline
 from . import routes
 from .cycles import by_cases
 from .inputs import Scenario, scenarios
@@ -32,7 +32,7 @@ _FAR_PAIRS = 4
 _EXTENT = 3_000
 
 
-def setting_of(family: Declaration, statement: Statement, deadline: Deadline) -> Setting:
+def setting_of(family: Declaration, statement: Statement, budget: Budget) -> Setting:
     free = free_for_hints(family, statement)
     minimised = [index for name, index in statement.measure.over.items() if name in free]
     return Setting(
@@ -41,7 +41,7 @@ def setting_of(family: Declaration, statement: Statement, deadline: Deadline) ->
         known=hypotheses(family, statement),
         named=[*named_indices(family, statement), *minimised],
         least=least_of(statement),
-        deadline=deadline,
+        budget=budget,
     )
 
 
@@ -64,10 +64,8 @@ def _levelled(setting: Setting, hint: Potential, least: Expr) -> Potential:
     return replace(hint, values=Table.of(entries))
 
 
-def pairs_apart(
-    family: Declaration, statement: Statement, deadline: Deadline
-) -> Iterator[list[Hint]]:
-    setting = setting_of(family, statement, deadline)
+def pairs_apart(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
+    setting = setting_of(family, statement, budget)
     asked = list(queries(statement, free_for_hints(family, statement)))
     ends = [end for query in asked for end in query.pair]
     predicates = setting.predicates(ends)
@@ -122,16 +120,16 @@ def _far_pairs(setting: Setting, statement: Statement) -> Iterator[Pair]:
     for flat in np.argsort(worst, axis=None, kind="stable").tolist():
         a, b = divmod(flat, len(vertices))
         exist = Obligation("they exist", TRUE, vertices[a].exists() & vertices[b].exists())
-        if setting.deadline.left <= 0:
+        if setting.budget.is_spent():
             return
         if (a < b or (family.directed and a > b)) and holds(family, setting.known, exist):
             yield vertices[a], vertices[b]
 
 
 def some_pair_apart(
-    family: Declaration, statement: Statement, deadline: Deadline
+    family: Declaration, statement: Statement, budget: Budget
 ) -> Iterator[list[Hint]]:
-    setting = setting_of(family, statement, deadline)
+    setting = setting_of(family, statement, budget)
     for pair in itertools.islice(_far_pairs(setting, statement), _FAR_PAIRS):
         demands = far_apart(family, pair, setting.least, TRUE, None)
         for hint in setting.potentials(demands, setting.predicates(pair), pair):

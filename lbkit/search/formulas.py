@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
-from scipy import optimize
 
 from ..errors import InputError
 from ..family.algebra import Polynomial, product, tidy
 from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
 from ..family.expr import Expr, Var, number, signature, variables
+from ..graphs.programming import minimise
 
 _LARGEST_COEFFICIENT = 64
 _NODES = 300
@@ -75,12 +75,8 @@ class Fitter:
         count = len(self._atoms)
         costs = np.tile([0.1] + [1 + place / 100 for place in range(1, count)], 2)
         both = np.hstack([self._matrix, -self._matrix])
-        result = optimize.milp(
-            costs,
-            constraints=optimize.LinearConstraint(both, values, values),
-            integrality=np.ones(2 * count),
-            bounds=optimize.Bounds(0, _LARGEST_COEFFICIENT),
-            options={"node_limit": _NODES},
+        result = minimise(
+            costs, both, (values, values), _LARGEST_COEFFICIENT, whole=True, node_limit=_NODES
         )
         if result.x is None:
             return None

@@ -14,6 +14,7 @@ from functools import partial
 
 import numpy as np
 
+from ..effort import Budget
 from ..errors import InputError
 from ..family.algebra import tidy
 from ..family.claims import Statement
@@ -23,7 +24,7 @@ from ..family.expr import TRUE, Expr, Var, indices, ite, number, signature
 from ..family.parts import Group, Table, Vertex
 from ..graphs.graph import Ints
 from ..prove.attempts import script_of
-from ..prove.solver import Deadline, ask
+from ..prove.solver import ask
 from .pool import Demand, Sample, Sampler
 from .predicates import TIERS, Predicate, Predicates
 from .program import Coefficients, End, Masks, Program
@@ -60,8 +61,8 @@ def _in_model(values: Mapping[str, int], expression: Expr) -> Ints:
 
 
 class _Search:
-    def __init__(self, problem: HeightProblem, deadline: Deadline) -> None:
-        self.problem, self.deadline = problem, deadline
+    def __init__(self, problem: HeightProblem, budget: Budget) -> None:
+        self.problem, self.budget = problem, budget
         self.members = problem.predicates.members
         self.tests: dict[Group, list[Predicate]] = {group: [] for group in self.members}
         for predicate in problem.predicates.found:
@@ -99,7 +100,7 @@ class _Search:
         }
 
     def _suffice(self, chosen: Sequence[Predicate], rounds: int) -> bool:
-        if self.deadline.left <= 0:
+        if self.budget.is_spent():
             raise TimeoutError
         return self.program.solve(self._masks(chosen), rounds) is not None
 
@@ -150,7 +151,7 @@ class _Search:
         ranges = [(index >= 0) & (index < number(index.size)) for index in used]
         broken = [*problem.known, *ranges, demand.given, high - low > demand.most]
         script = script_of(problem.family, problem.statement, broken)
-        if script in self._shown or ask(script, self._seconds()).answer != "sat":
+        if script in self._shown or ask(script, self._for_a_query()).answer != "sat":
             self._shown.add(script)
             return False
         # Powers and digits are uninterpreted, so their values must be z3's too.
@@ -167,7 +168,7 @@ class _Search:
         modest = [Var(name) <= _MODEST for name in problem.family.defaults]
         for limits in (modest, []):
             reply = ask(
-                script_of(problem.family, problem.statement, broken + limits), self._seconds()
+                script_of(problem.family, problem.statement, broken + limits), self._for_a_query()
             )
             values = {
                 key: reply.model.get(f"v.{name.name}", 0) for key, (name, _) in wanted.items()
@@ -177,8 +178,8 @@ class _Search:
                 return True
         raise TimeoutError
 
-    def _seconds(self) -> float:
-        return self.deadline.at_most(_SECONDS_A_QUERY).left
+    def _for_a_query(self) -> Budget:
+        return self.budget.at_most(_SECONDS_A_QUERY)
 
     def run(self) -> dict[Group, Expr] | None:
         chosen: list[Predicate] | None = None
@@ -224,10 +225,10 @@ def _at_zero(height: Expr) -> Expr:
     return tidy((test & then) | (~test & otherwise))
 
 
-def find_heights(problem: HeightProblem, deadline: Deadline) -> Table | None:
+def find_heights(problem: HeightProblem, budget: Budget) -> Table | None:
     """A table that leaves out the groups at height 0, or of a set, those that lie outside it."""
     try:
-        heights = _Search(problem, deadline).run()
+        heights = _Search(problem, budget).run()
     except (InputError, TimeoutError):  # the first means that some term has no value, or is huge
         return None
     if heights is None:

@@ -7,22 +7,22 @@ import itertools
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from ..effort import Budget, effort_limit
 from ..errors import InputError
 from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.hints import Hint, TwoPaths
 from ..family.kinds import LABELLED, MeasureKind
 from ..prove import all_sizes
-from ..prove.solver import Deadline, time_limit
 from . import centres, connectivity, cycles, distances, routes, second_paths, stops
 from .inputs import scenarios
 
-Candidates = Callable[[Declaration, Statement, Deadline], Iterator[list[Hint]]]
+Candidates = Callable[[Declaration, Statement, Budget], Iterator[list[Hint]]]
 
 _SHARE_OF_A_CANDIDATE = 1 / 2
 
 
-def _paths(family: Declaration, statement: Statement, deadline: Deadline) -> Iterator[list[Hint]]:
+def _paths(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
     """One path or cycle for each scenario of the inputs."""
     points, kind = routes.points_of(family, statement), statement.measure.kind
     for cover in scenarios(statement):
@@ -31,18 +31,14 @@ def _paths(family: Declaration, statement: Statement, deadline: Deadline) -> Ite
             yield [path for (path,) in chosen]
 
 
-def _two_paths(
-    family: Declaration, statement: Statement, deadline: Deadline
-) -> Iterator[list[Hint]]:
+def _two_paths(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
     points, scenario = routes.points_of(family, statement), scenarios(statement)[0][0]
     for second, first in routes.paths(statement, points, scenario, MeasureKind.SECOND):
         yield [TwoPaths(first, second)]
         yield [TwoPaths(second, first)]
 
 
-def _embeddings(
-    family: Declaration, statement: Statement, deadline: Deadline
-) -> Iterator[list[Hint]]:
+def _embeddings(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
     yield []
     points = routes.points_of(family, statement)
     for cover in scenarios(statement):
@@ -51,7 +47,7 @@ def _embeddings(
             yield [*chosen]
 
 
-def _no_hint(family: Declaration, statement: Statement, deadline: Deadline) -> Iterator[list[Hint]]:
+def _no_hint(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
     yield []
 
 
@@ -76,18 +72,18 @@ SEARCHES: dict[MeasureKind, Searches | None] = {
 
 
 def find_hints(
-    family: Declaration, statement: Statement, half: str, deadline: Deadline
+    family: Declaration, statement: Statement, half: str, budget: Budget
 ) -> list[Hint] | None:
-    """Hints that prove the "upper" or the "lower" half of a statement, if any are found in time."""
+    """Hints that prove the "upper" or the "lower" half of a statement, if the budget finds any."""
     searches, alone = SEARCHES[statement.measure.kind], all_sizes.halves(statement)[half]
-    if searches is None or deadline.left <= 0:
+    if searches is None or budget.is_spent():
         return None
     # A formula that was guessed may have no value at some size, or one too large to work with.
     with contextlib.suppress(InputError, OverflowError):
-        for hints in getattr(searches, half)(family.seen_by(alone.measure), alone, deadline):
-            if deadline.left <= 0:
+        for hints in getattr(searches, half)(family.seen_by(alone.measure), alone, budget):
+            if budget.is_spent():
                 break
-            with time_limit(max(deadline.left, 0) * _SHARE_OF_A_CANDIDATE):
+            with effort_limit(budget.left * _SHARE_OF_A_CANDIDATE):
                 if all_sizes.prove(family.with_hints(statement.id, hints), alone).proved:
                     return hints
     return None

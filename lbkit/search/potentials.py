@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ..effort import Budget
 from ..family.claims import Pair, Statement
 from ..family.declaration import Declaration
 from ..family.expr import TRUE, Expr, Var, all_of, indices, number
@@ -12,7 +13,6 @@ from ..family.hints import Potential
 from ..family.parts import Rule, Vertex
 from ..prove import core
 from ..prove.sides import named_by
-from ..prove.solver import Deadline
 from .features import coefficient_limit, features_for
 from .formulas import monomials
 from .heights import HeightProblem, find_heights
@@ -60,7 +60,7 @@ class Setting:
     known: Sequence[Expr]
     named: Sequence[Var]
     least: Expr | None
-    deadline: Deadline
+    budget: Budget
 
     def can_name(self, *vertices: Vertex) -> bool:
         return set(indices(*(at for v in vertices for at in v.at))) <= set(indices(*self.named))
@@ -112,6 +112,6 @@ class Setting:
                 limit=1 if least is None else coefficient_limit(least),
                 is_set=least is None,
             )
-            if table := find_heights(problem, self.deadline):
+            if table := find_heights(problem, self.budget):
                 otherwise = False if problem.is_set else 0
                 yield Potential(table, otherwise, problem.is_set, along=None, between=None)

@@ -12,10 +12,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
-from scipy import optimize, sparse
+from scipy import sparse
 
 from ..family.parts import Group
 from ..graphs.graph import Ints
+from ..graphs.programming import minimise
 
 _FIRST_CASES = 10
 _ADDED_CASES = 14
@@ -92,13 +93,8 @@ class Program:
         width = matrix.shape[1]
         if not self._binary:
             matrix = sparse.hstack([matrix, -matrix], format="csr")
-        result = optimize.milp(
-            np.ones(matrix.shape[1]),
-            constraints=optimize.LinearConstraint(matrix, -np.inf, limits),
-            integrality=np.full(matrix.shape[1], whole),
-            bounds=optimize.Bounds(0, 1 if self._binary else self._limit),
-            options={"node_limit": _NODES},
-        )
+        costs, largest = np.ones(matrix.shape[1]), 1 if self._binary else self._limit
+        result = minimise(costs, matrix, (-np.inf, limits), largest, whole, node_limit=_NODES)
         if result.x is None:
             return None
         values = result.x if self._binary else result.x[:width] - result.x[width:]

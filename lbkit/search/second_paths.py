@@ -6,6 +6,7 @@ import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from ..effort import Budget
 from ..family import reference
 from ..family.algebra import tidy
 from ..family.claims import Pair, Statement
@@ -17,7 +18,6 @@ from ..family.parts import Vertex
 from ..prove import core
 from ..prove.matching import solve
 from ..prove.queries import free_for_hints, queries
-from ..prove.solver import Deadline
 from . import routes
 from .distances import pairs_apart, setting_of
 from .inputs import Scenario, scenarios
@@ -80,13 +80,13 @@ def _has_short_path(points: Sequence[routes.Point], scenario: Scenario) -> bool:
 
 
 def second_paths_long(
-    family: Declaration, statement: Statement, deadline: Deadline
+    family: Declaration, statement: Statement, budget: Budget
 ) -> Iterator[list[Hint]]:
     """A bound on the distance will do, if even that is long enough."""
     points, scenario = routes.points_of(family, statement), scenarios(statement)[0][0]
     if not _has_short_path(points, scenario):
-        yield from pairs_apart(family, statement, deadline)
-    setting = setting_of(family, statement, deadline)
+        yield from pairs_apart(family, statement, budget)
+    setting = setting_of(family, statement, budget)
     asked = list(queries(statement, free_for_hints(family, statement)))
     for known in dict.fromkeys([(None, None), scenario]):
         for (route,) in routes.paths(statement, points, known, MeasureKind.DISTANCE):

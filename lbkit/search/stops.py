@@ -9,6 +9,7 @@ from functools import cache
 
 import numpy as np
 
+from ..effort import Budget
 from ..errors import InputError
 from ..family.algebra import tidy
 from ..family.blueprint import Blueprint
@@ -22,7 +23,6 @@ from ..graphs.graph import Graph, Ints
 from ..prove import bounded, core
 from ..prove.attempts import holds, hypotheses, named_indices
 from ..prove.matching import solve
-from ..prove.solver import Deadline
 from .predicates import same_size
 from .trials import Trial, trial_sizes
 
@@ -167,7 +167,7 @@ def _choices(
 
 
 def _stops_for(
-    family: Declaration, statement: Statement, pairs: Iterable[Pair], deadline: Deadline
+    family: Declaration, statement: Statement, pairs: Iterable[Pair], budget: Budget
 ) -> ShortRoutes | None:
     most, known = statement.bounds.high, hypotheses(family, statement)
     assert most is not None
@@ -183,7 +183,7 @@ def _stops_for(
 
     rows = []
     for u, v in pairs:
-        if deadline.left <= 0:
+        if budget.is_spent():
             return None
         if not suffice(u, v, []):
             choices = _choices(leaping, statement, trials(), u, v)
@@ -194,19 +194,17 @@ def _stops_for(
     return ShortRoutes(StopTable(tuple(rows)))
 
 
-def short_routes(
-    family: Declaration, statement: Statement, deadline: Deadline
-) -> Iterator[list[Hint]]:
+def short_routes(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
     pairs = ((one.any(), other.any()) for one, other in bounded.group_pairs(family))
-    if hint := _stops_for(family, statement, pairs, deadline):
+    if hint := _stops_for(family, statement, pairs, budget):
         yield [hint]
 
 
 def routes_from(
-    family: Declaration, statement: Statement, centre: Vertex, deadline: Deadline
+    family: Declaration, statement: Statement, centre: Vertex, budget: Budget
 ) -> ShortRoutes | None:
     """The stops name the centre's indices themselves, so the table's rows need not."""
-    hint = _stops_for(family, statement, ((centre, g.any()) for g in family.groups), deadline)
+    hint = _stops_for(family, statement, ((centre, g.any()) for g in family.groups), budget)
     if hint is None or not isinstance(hint.via, StopTable):
         return None
     return ShortRoutes(StopTable(tuple((u.group.any(), v, own) for u, v, own in hint.via.rows)))

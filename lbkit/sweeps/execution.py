@@ -16,6 +16,7 @@ import joblib
 from .. import progress
 from ..cores import cores, end_with
 from ..errors import InputError, argument
+from ..interrupts import starting_workers
 from .measure import failure, measure
 from .plan import Job
 from .rows import Row, opened
@@ -34,7 +35,9 @@ def _in_processes(jobs: Sequence[Job], workers: int) -> Generator[Row, None, Non
         parallel = joblib.Parallel(
             workers, return_as="generator_unordered", batch_size=1, pre_dispatch="n_jobs"
         )
-        yield from parallel(joblib.delayed(measure)(job) for job in jobs)
+        with starting_workers():
+            rows = parallel(joblib.delayed(measure)(job) for job in jobs)
+        yield from rows
 
 
 def _locally(jobs: Sequence[Job], workers: int | None) -> Generator[Row, None, None]:

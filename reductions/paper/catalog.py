@@ -9,10 +9,11 @@ from typing import Any, NamedTuple
 
 from lbkit import progress
 from lbkit.collector import rare_collections
+from lbkit.effort import Budget, effort_limit
 from lbkit.family.blueprint import Blueprint
 from lbkit.lookup import find_family
-from lbkit.prove.solver import Deadline, start_afresh, time_limit
-from lbkit.prove.verdicts import Claim, Section, Verdict, conclude
+from lbkit.prove.solver import start_afresh
+from lbkit.prove.verdicts import Claim, Section, Verdict, conclude, minding_limits
 from lbkit.sharing import Shared
 
 from ..theorem.order import Order
@@ -48,7 +49,7 @@ def _work_out(ids: Sequence[str], ordered: Sequence[str], seconds: float) -> Fin
     """It starts from nothing, so it finds the same in any process and after any other job."""
     start_afresh()
     referee = Referee()
-    with time_limit(seconds), rare_collections():
+    with effort_limit(seconds), rare_collections():
         claims = {id: referee.claim(id) for id in ids}
         return Findings(claims, {name: referee.theorem_of(name).order for name in ordered})
 
@@ -88,7 +89,7 @@ class Referee:
             groups.setdefault(_group_of(id), []).append(id)
         groups = dict(sorted(groups.items(), key=lambda group: _LONGEST_JOBS.get(group[0], 0)))
         jobs = [
-            partial(_work_out, ids, [name] if name in ordered else [], Deadline().seconds)
+            partial(_work_out, ids, [name] if name in ordered else [], Budget().seconds)
             for name, ids in groups.items()
         ]
         shared = Shared(jobs, workers)
@@ -119,8 +120,8 @@ class Referee:
         progress.listener().task(f"checking {id}")
         check = CHECKS[id]
         if isinstance(check, About):
-            return check.check(self.theorem_of(check.family), id)
-        return check(id)
+            return minding_limits(partial(check.check, self.theorem_of(check.family), id))
+        return minding_limits(partial(check, id))
 
     def _order(self, published: Published, claim: Claim) -> Order | None:
         if claim.fails or published.order_from is None:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from lbkit import progress
+from lbkit.effort import Budget
 from lbkit.errors import InputError
 from lbkit.family.blueprint import Blueprint
 from lbkit.family.declaration import Declaration, FixedCut
-from lbkit.prove.solver import Deadline
 from lbkit.twoparty.schedule import declared
 
 from . import balance
@@ -39,7 +39,7 @@ def with_a_cut(family: Declaration) -> Declaration:
     from lbkit.search.cuts import find_cuts  # it loads scipy, which a declared cut never needs
 
     progress.listener().task(f"{family.name}: looking for a cut")
-    found = [family.with_cut(cut) for cut in find_cuts(family, Deadline(share=2 / 3))]
+    found = [family.with_cut(cut) for cut in find_cuts(family, Budget(share=2 / 3))]
     if len(found) < 2:
         return found[0] if found else family
     return max(found, key=lambda each: _merit(Blueprint(each, {})))

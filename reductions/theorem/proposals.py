@@ -13,10 +13,11 @@ from typing import NamedTuple
 
 import z3
 
+from lbkit.effort import Budget
 from lbkit.family.declaration import Declaration
 from lbkit.family.expr import Expr, Sum, Var
 from lbkit.prove.series import Monomial
-from lbkit.prove.solver import Deadline
+from lbkit.prove.solver import checked
 
 _LOG = Fraction(1, 10**9)
 _POLYNOMIAL = Fraction(1, 100)
@@ -132,7 +133,6 @@ class _Program:
         family, cut = self.family, self.family.cut
         assert cut is not None
         optimiser = z3.Optimize(ctx=self.context)
-        optimiser.set("timeout", max(1, int(1000 * min(Deadline().seconds, 10))))
         for name, order in self.unknown.items():
             optimiser.add(order >= 0, order <= (0 if name in self.fixed else _HIGHEST))
         optimiser.add([self.unknown[name] == self.number(at) for name, at in pinned.items()])
@@ -145,7 +145,7 @@ class _Program:
         optimiser.maximize(rounds)
         for order in self.unknown.values():  # what need not grow stays constant
             optimiser.minimize(order)
-        if optimiser.check() != z3.sat:
+        if checked(optimiser, Budget().at_most(10)) != "sat":
             return None
         found = {name: optimiser.model().eval(own, True) for name, own in self.unknown.items()}
         return {name: _decoded(value.as_fraction()) for name, value in found.items()}

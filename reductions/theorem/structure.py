@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
+from lbkit.effort import Budget
 from lbkit.errors import InputError, ScheduleError
 from lbkit.family.blueprint import FIXED, Blueprint
 from lbkit.family.cases import Case
@@ -24,7 +25,6 @@ from lbkit.prove import core, cuts, sizes, structure
 from lbkit.prove.attempts import Attempt, about_parameters, discharge, in_range
 from lbkit.prove.core import Obligation
 from lbkit.prove.queries import a_failure, queries
-from lbkit.prove.solver import Deadline
 from lbkit.prove.verdicts import Claim, Verdict, Witness
 from lbkit.prove.witnesses import at_size
 from lbkit.twoparty.cheapest import cheapest_fixed
@@ -54,9 +54,9 @@ def judged(
     if attempt and attempt.proved:
         others = _smallest_like(given[0])
     elif attempt:
-        deadline = Deadline(share=1 / 2)
+        budget = Budget(share=1 / 2)
         larger = itertools.takewhile(
-            lambda _: deadline.left > 0, sizes.beyond_the_small(family, attempt.suspect)
+            lambda _: not budget.is_spent(), sizes.beyond_the_small(family, attempt.suspect)
         )
         others = itertools.chain(sizes.small_blueprints(family), larger)
     count, largest = 0, given[0]

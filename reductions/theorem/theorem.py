@@ -8,9 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from lbkit import progress
+from lbkit.effort import Budget, LimitWatch, give_up
 from lbkit.errors import InputError
 from lbkit.family.blueprint import Blueprint
 from lbkit.family.claims import Statement
@@ -19,8 +20,7 @@ from lbkit.family.expr import variables
 from lbkit.family.hints import Hint
 from lbkit.family.instance import Instance, to_bits
 from lbkit.prove import gaps
-from lbkit.prove.solver import Deadline
-from lbkit.prove.verdicts import Claim, Verdict, Witness, conclude, weakest
+from lbkit.prove.verdicts import GAVE_UP, Claim, Verdict, Witness, conclude, minding_limits, weakest
 from lbkit.prove.witnesses import explain, violates
 from lbkit.twoparty import cheapest
 from lbkit.twoparty.schedule import Schedule, all_links, slot_count
@@ -49,12 +49,12 @@ _DOING = {
 
 
 def _find_hints(
-    family: Declaration, claim: Statement, half: str, deadline: Deadline
+    family: Declaration, claim: Statement, half: str, budget: Budget
 ) -> list[Hint] | None:
     from lbkit.search.hints import find_hints  # it loads scipy, which a hinted family never needs
 
     progress.listener().task(f"{family.name}: looking for a proof of {claim.id}'s {half} bound")
-    return find_hints(family, claim, half, deadline)
+    return find_hints(family, claim, half, budget)
 
 
 class Theorem:
@@ -71,6 +71,8 @@ class Theorem:
         self._prefix, self._solved = prefix, solved or sizes
         self._cut_is_computed = self.family.cut is None and not self.family.defaults
         self._premises: dict[str, Claim] = {}
+        self._gave_up_on: set[str] = set()
+        """Of "cut", "diameter" and "order": those that a limit kept from being found."""
         self.hardness = hardness_of(self.family)
 
     def with_cheapest_cut(self) -> Theorem:
@@ -85,7 +87,11 @@ class Theorem:
         """The family with its cut for all sizes, declared or found, if it has one."""
         if self._cut_is_computed or (self.family.cut is None and self.premise("halves").fails):
             return self.family
-        return with_a_cut(self.family)
+        watch = LimitWatch()
+        family = with_a_cut(self.family)
+        if watch.gave_up and family.cut is None:
+            self._gave_up_on.add("cut")
+        return family
 
     @cached_property
     def _cut_sizes(self) -> list[Blueprint]:
@@ -113,14 +119,25 @@ class Theorem:
     def premise(self, name: str) -> Claim:
         if name not in self._premises:
             progress.listener().task(f"{self.family.name}: checking {_DOING[name]}")
-            self._premises[name] = self._makers[name](self.id_of(name))
+            self._premises[name] = minding_limits(partial(self._decide, name))
         return self._premises[name]
+
+    def _decide(self, name: str) -> Claim:
+        claim = self._makers[name](self.id_of(name))
+        needs = {"cut": "cut", "answers": "cut", "bound": "order"}
+        if needs.get(name) in self._gave_up_on or (
+            name == "bound" and any(each.gave_up and each.fails for each in self.reduction)
+        ):
+            give_up()
+        return claim
 
     def always(self, id: str) -> Claim:
         """One of the family's claims about all inputs, on which the theorem does not rest."""
         progress.listener().task(f"{self.family.name}: checking its claim {id!r}")
         own = next(each for each in self.family.statements if each.id == id)
-        return gaps.judge(own, self._solved, self._prefix + id, _find_hints)
+        return minding_limits(
+            partial(gaps.judge, own, self._solved, self._prefix + id, _find_hints)
+        )
 
     @property
     def _makers(self) -> dict[str, Callable[[str], Claim]]:
@@ -174,7 +191,11 @@ class Theorem:
     @cached_property
     def network(self) -> Connectivity:
         progress.listener().task(f"{self.family.name}: bounding the network's diameter")
-        return network_of(self.blueprint, self.id_of("diameter"))
+        watch = LimitWatch()
+        network = network_of(self.blueprint, self.id_of("diameter"))
+        if watch.gave_up and network.claim is None:
+            self._gave_up_on.add("diameter")
+        return network
 
     @property
     def reduction(self) -> list[Claim]:
@@ -210,11 +231,14 @@ class Theorem:
         if self.cut_family.cut is None or not self.family.defaults or not self.hardness.grows:
             return None
         progress.listener().task(f"{self.family.name}: balancing the parameters")
+        watch = LimitWatch()
         found = [balance.derive(self.cut_family)]
         if found[0] and (given := self._approximation_settings(found[0])):
             found.insert(0, balance.derive(self.cut_family.with_defaults(given)))
         if self.family.lower_bound and isinstance(self._own_balance, Balance):
             found.append(self._own_balance)
+        if watch.gave_up:
+            self._gave_up_on.add("order")
         return balance.best_among(filter(None, found))
 
     @property
@@ -263,6 +287,10 @@ class Theorem:
     def conclusion(self) -> Claim:
         claim = conclude(self.id_of("theorem"), "", self.premises)
         (order, deterministic), (text, details) = self.exponents, statement.in_words(self)
+        if self._gave_up_on and self.stands:
+            sought = " and the ".join(sorted(self._gave_up_on))
+            details = (*details, f"The search for the {sought} is not complete. {GAVE_UP}")
+            claim = replace(claim, gave_up=True)
         return replace(
             claim, statement=text, evidence=details, order=order, deterministic_order=deterministic
         )

@@ -33,7 +33,7 @@ def test_help_has_an_example(cli, command):
 
 
 def test_help_loads_nothing_heavy():
-    code = "import sys, lbkit.cli.main; print(*sys.modules)"
+    code = "import sys, lbkit.cli.app; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"numpy", "numba", "z3", "sympy", "networkx"} & set(loaded)
 

@@ -12,9 +12,9 @@ from sources import shipped as source_of
 import lbkit
 from lbkit import testing
 from lbkit.constructions import OTHERS, SUMMARIES
+from lbkit.effort import effort_limit
 from lbkit.lookup import find_family
 from lbkit.prove.cuts import prove_cut
-from lbkit.prove.solver import time_limit
 from lbkit.reductions.theorem.structure import cut_claim
 
 KINDS = {name: find_family(name).statements[0].measure.kind for name in SUMMARIES}
@@ -113,7 +113,7 @@ def test_a_wrong_cut_is_refuted(name, old, new, words, write):
 )
 def test_a_cut_that_fails_only_at_large_sizes_is_not_proved(name, more, write):
     blueprint = lbkit.build(write("mine.py", source_of(name) + more))._blueprint
-    with time_limit(1):
+    with effort_limit(1):
         assert cut_claim([blueprint], "cut").verdict == (
             "unknown" if "10**7" in more else "checked"
         )

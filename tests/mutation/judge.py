@@ -4,10 +4,10 @@ import traceback
 from dataclasses import dataclass, field
 
 import lbkit
+from lbkit.effort import effort_limit
 from lbkit.family.blueprint import Blueprint
 from lbkit.lookup import find_family
 from lbkit.prove import all_sizes, cuts
-from lbkit.prove.solver import time_limit
 from lbkit.reductions.theorem.theorem import Theorem
 
 from . import growth, language, premises, slots
@@ -67,7 +67,7 @@ class Trial:
         }
         for question, limit in limits.items():
             try:
-                with time_limit(limit):
+                with effort_limit(limit):
                     question(load(self.mutant.source))
             except lbkit.LbkitError:
                 continue

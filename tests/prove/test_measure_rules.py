@@ -31,10 +31,10 @@ from lbkit import (
     spanning_tree,
     sum_of,
 )
+from lbkit.effort import effort_limit
 from lbkit.family.evaluate import evaluate
 from lbkit.prove import all_sizes
 from lbkit.prove.diameters import prove_diameter
-from lbkit.prove.solver import time_limit
 
 FAR = 10**6
 TRIANGLE = [(0, 1), (1, 2), (2, 0)]
@@ -219,7 +219,7 @@ def test_a_tree_lacks_the_edges_whose_weight_is_not_there(weight, whole):
     (p,) = f.parameters(p=2)
     c, z = f.index("c", 2**p), f.index("z", k - 1)
     u = f.complete_tree(leaves="u", over=c, arity=2, weight=weight(x, c, z))
-    with time_limit(30 if whole else 0.2):
+    with effort_limit(30 if whole else 0.2):
         assert proves(f, components(), at_most(1), rooted_at(u[0])) == whole
         assert (prove_diameter(f._declared) is not None) == whole
     network = lbkit.build(f, {"k": 1}).to_networkx()

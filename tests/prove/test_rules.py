@@ -12,13 +12,13 @@ from sources import family
 
 import lbkit
 from lbkit import Family, InputError, along, at_most, distance, path, replacement, two_paths
+from lbkit.effort import effort_limit
 from lbkit.family.blueprint import Blueprint
 from lbkit.family.expr import TRUE, all_of, number
 from lbkit.family.instance import Instance
 from lbkit.family.parts import Rule, Vertex
 from lbkit.prove import all_sizes
 from lbkit.prove.sizes import small_blueprints
-from lbkit.prove.solver import time_limit
 
 
 def proves(f, measure, bounds, *hints):
@@ -161,7 +161,7 @@ def test_no_false_mutant_is_proved_with_the_hints_that_were_found(name):
     for mutant in mutated(result.sections[0].families[0].family):
         for statement in (each for each in mutant.statements if is_false(mutant, each)):
             false += 1
-            with time_limit(5):
+            with effort_limit(5):
                 assert not all_sizes.prove(mutant, statement).proved
     assert false >= 10
 

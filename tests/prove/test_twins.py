@@ -7,8 +7,8 @@ import pytest
 from sources import family, shipped
 
 import lbkit
+from lbkit.effort import Budget, effort_limit
 from lbkit.prove import all_sizes
-from lbkit.prove.solver import Deadline, time_limit
 from lbkit.reports.source import found_in
 from lbkit.search.hints import find_hints
 
@@ -77,7 +77,7 @@ def test_a_twin_is_false_once_its_change_takes_effect(name, id):
 def test_the_proof_of_the_true_family_does_not_prove_its_twin(name, id):
     true, false = family(shipped(name), more=hints_of(name)), twin(name, id, FAR, hints_of(name))
     assert all_sizes.prove(true._declared, claim(true, id)).proved
-    with time_limit(3):
+    with effort_limit(3):
         assert not all_sizes.prove(false._declared, claim(false, id)).proved
 
 
@@ -85,6 +85,6 @@ def test_the_proof_of_the_true_family_does_not_prove_its_twin(name, id):
 def test_the_search_finds_no_proof_of_a_twin(name):
     f = twin(name, "meet", FAR)
     meet = claim(f, "meet")
-    with time_limit(2):
-        found = (find_hints(f._declared, meet, half, Deadline()) for half in all_sizes.halves(meet))
+    with effort_limit(2):
+        found = (find_hints(f._declared, meet, half, Budget()) for half in all_sizes.halves(meet))
         assert None in found

@@ -4,9 +4,9 @@ import pytest
 import sympy
 from sources import family, shipped
 
+from lbkit.effort import effort_limit
 from lbkit.family.declaration import MovingCut
 from lbkit.prove.asymptotics import n
-from lbkit.prove.solver import time_limit
 from lbkit.reductions.paper import catalog, preprocessing
 
 WIDE_CUT = ("messages=ceil_log2(ell + 1)", "messages=ceil_log2(ell + 1) + f.n")
@@ -74,7 +74,7 @@ def test_theorem_13_does_not_survive_a_cut_of_n_messages(monkeypatch):
 def test_known_distances_that_differ_only_at_large_sizes_are_not_proved(monkeypatch):
     late = "f.edges(b, q); f.edges(a[i], p, when=x[i], where=N > 10**7)"
     id = f"{SECOND}/known-distances"
-    with time_limit(2):
+    with effort_limit(2):
         assert verdict(monkeypatch, id, SECOND, "f.edges(b, q)", late) == "unknown"
 
 
