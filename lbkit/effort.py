@@ -7,6 +7,7 @@ that it counts: z3's own steps, the edges of a graph, the entries of a matrix.
 from __future__ import annotations
 
 import copy
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -17,6 +18,7 @@ from .errors import InputError
 DEFAULT_SECONDS = 30.0
 _seconds = ContextVar("seconds", default=DEFAULT_SECONDS)
 _LEAST_USEFUL = 0.001
+_SECONDS_A_CALL = 4e-7
 
 
 class _Meter(threading.local):
@@ -91,3 +93,28 @@ class Budget:
         if spent := self.left < _LEAST_USEFUL:
             give_up()
         return spent
+
+
+class _CutShort(BaseException):
+    """No `except Exception` in a user's function catches this."""
+
+
+@contextmanager
+def cut_short_after(seconds: float) -> Iterator[None]:
+    """Leave the block after so much effort, counted in calls. It is for code of unknown speed."""
+    calls_left = round(seconds / _SECONDS_A_CALL)
+
+    def count(*event: object) -> None:
+        nonlocal calls_left
+        calls_left -= 1
+        if calls_left == 0:
+            raise _CutShort
+
+    profiler = sys.getprofile()
+    try:
+        sys.setprofile(count)
+        yield
+    except _CutShort:
+        pass
+    finally:
+        sys.setprofile(profiler if callable(profiler) else None)

@@ -60,11 +60,12 @@ def _paper_sections(names: Sequence[str]) -> list[Section]:
     return sections
 
 
-def _warnings(theorem: Theorem, has_gap: bool) -> tuple[Witness, ...]:
+def _warnings(theorem: Theorem, has_gap: bool, own: Sequence[Claim]) -> tuple[Witness, ...]:
     blueprint = theorem.blueprint
     found = [theorem.network.disconnected, structure.shared_vertex(blueprint)]
     if has_gap and theorem.premise("apart").fails:
         found.append(theorem.premise("apart").witness)
+    found.append(structure.undefined_size(blueprint.family, far=any(c.is_open for c in own)))
     found += [*structure.lookalikes(blueprint), *structure.empty_rules(blueprint)]
     return tuple(filter(None, found))
 
@@ -73,10 +74,7 @@ def _family_section(blueprint: Blueprint, prefix: str) -> Section:
     family, theorem = blueprint.family, Theorem([blueprint], prefix)
     for statement in family.statements:
         blueprint.cases(statement, every_failure=False)  # a vertex that is absent here is a typo
-    own = [
-        theorem.always(each.id) if each.side == "always" else theorem.premise(each.side)
-        for each in family.statements
-    ]
+    own = theorem.statements()
     has_gap = any(statement.side == "meet" for statement in family.statements)
     if family.cut is not None:
         own.append(theorem.premise("cut"))
@@ -92,7 +90,7 @@ def _family_section(blueprint: Blueprint, prefix: str) -> Section:
         title=blueprint.title,
         theorem=conclusion,
         claims=(*own, *added),
-        warnings=_warnings(theorem, has_gap),
+        warnings=_warnings(theorem, has_gap, own),
         families=(theorem.completed(own),),
         formula=rf"\Omega\left({order.latex}\right)" if order else None,
         of_family=True,

@@ -35,7 +35,7 @@ def _witness(witness: Witness | None) -> Object | None:
 def _claim(claim: Claim) -> Object:
     own = _pick(claim, "id statement verdict scope evidence rests_on stated gave_up")
     if claim.rests_on:
-        own |= _pick(claim, "cross_checks assumes repairs order deterministic_order")
+        own |= _pick(claim, "cross_checks assumes repairs order deterministic_order multigraph")
     return own | {
         "witness": _witness(claim.witness),
         "amended": claim.amended and _claim(claim.amended),

@@ -57,18 +57,23 @@ def _only_checked(result: Verification) -> list[str]:
 
 def headline(result: Verification) -> Headline:
     leaves = [claim for claim in result.claims if not claim.rests_on]
-    counts = Counter(claim.verdict for claim in leaves if claim.stated or not claim.fails)
+    counts = Counter(claim.verdict for claim in leaves)
     tally = ", ".join(f"{counts[v]} {v}" for v in reversed(Verdict) if counts[v])
     unproved = _only_checked(result)
-    if counts[Verdict.REFUTED]:
+    if any(claim.stated and claim.verdict == Verdict.REFUTED for claim in leaves):
         colour, sentences = "refuted", [f"Refuted: {tally}."]
+    elif counts[Verdict.REFUTED]:
+        colour, sentences = "refuted", [f"A premise is refuted: {tally}."]
     elif not result.holds:
         colour, sentences = "unknown", [f"Undecided: {tally}."]
-    elif unproved:
-        colour = "checked"
-        sentences = [f"No claim fails: {tally}.", f"Not proved, only checked: {_listed(unproved)}."]
+    elif counts[Verdict.UNKNOWN]:
+        colour, sentences = "unknown", [f"A premise is undecided: {tally}."]
     else:
-        colour, sentences = "proved", [f"No claim fails: {tally}."]
+        colour, sentences = "checked" if unproved else "proved", [f"No claim fails: {tally}."]
+    if unproved and result.holds:
+        sentences.append(f"Not proved, only checked: {_listed(unproved)}.")
+    if any(claim.gave_up for claim in result.claims):
+        sentences.append("Some searches gave up, and a larger --timeout may settle more.")
     if count := sum(len(new_warnings(section)) for section in result.sections):
         sentences.append(f"Mind the {counted(count, 'warning')}.")
     for section in result.sections:

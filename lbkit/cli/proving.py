@@ -17,6 +17,16 @@ def _exit_by(claims: Iterable["lbkit.Claim"]) -> Exit:
     return exit_status(refuted="refuted" in verdicts, unknown="unknown" in verdicts)
 
 
+def _exit_strictly(result: "lbkit.Verification") -> Exit:
+    """Every theorem must be proved, and every other claim of a family too."""
+    theorems = [section.theorem for section in result.sections]
+    others = [c for section in result.sections if section.of_family for c in section.claims]
+    return exit_status(
+        refuted=any(claim.standing == "refuted" for claim in result.claims),
+        unknown=any(claim is None or claim.is_open for claim in (*theorems, *others)),
+    )
+
+
 def _require_provable(subjects: list[str], proof: Path) -> None:
     from ..errors import InputError
     from ..files import require_writable
@@ -44,6 +54,9 @@ def verify(
     assignments: flag.Assignments = None,
     n: flag.Vertices = None,
     as_printed: flag.AsPrinted = False,
+    strict: Annotated[
+        bool, Option("--strict", help="Exit with 0 only if the theorem is proved.")
+    ] = False,
     timeout: flag.Timeout = 30,
     detail: flag.Detail = False,
     json: flag.Json = False,
@@ -82,7 +95,8 @@ def verify(
             tell(f"Wrote {proof}. Compile it with pdflatex.")
         return result
 
-    raise _exit_by(report(work, json, html, detail, writes=[proof]).claims)
+    result = report(work, json, html, detail, writes=[proof])
+    raise _exit_strictly(result) if strict else _exit_by(result.claims)
 
 
 def list_names(json: flag.Json = False, html: flag.Html = None) -> None:

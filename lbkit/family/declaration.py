@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, reduce
@@ -14,6 +15,8 @@ from .expr import Expr, Var, condition, indices, number, variables
 from .hints import Hint
 from .parts import Group, Input, Rule, Table, Vertex, volume
 from .questions import Question
+
+_LONGEST_SUM = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +91,13 @@ class LowerBound(NamedTuple):
 
 @lru_cache(maxsize=64)
 def _total_volume(groups: tuple[Group, ...]) -> Expr:
-    return reduce(lambda a, b: a + b, (volume(group.over) for group in groups))
+    """The sum is kept shallow, since a gadget has a group for each of its vertices."""
+    terms = [volume(group.over) for group in groups if group.over]
+    if singles := len(groups) - len(terms):
+        terms.append(number(singles))
+    while len(terms) > _LONGEST_SUM:
+        terms = [reduce(operator.add, terms[at : at + 2]) for at in range(0, len(terms), 2)]
+    return reduce(operator.add, terms)
 
 
 class Declaration:

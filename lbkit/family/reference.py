@@ -15,6 +15,7 @@ from typing import NamedTuple
 from ..effort import spend
 from ..errors import InputError
 from ..graphs.graph import Graph
+from ..graphs.min_cut import lightest_cut
 from .cases import Case
 from .kinds import LABELLED, MeasureKind
 from .optimum import best_labelling, links_of
@@ -166,17 +167,12 @@ def _labelled(graph: Graph, case: Case) -> Measured:
 
 
 def _min_cut(graph: Graph, case: Case) -> Measured:
-    import networkx as nx
-
     if graph.n < 2:
         return Measured(math.inf)
     parts = _forest(graph, range(graph.m))[1]
-    value = 0
-    if len(parts) == 1:
-        links = nx.Graph((u, v, {"weight": own}) for (u, v), own in links_of(graph).items())
-        value, parts = nx.stoer_wagner(links)
-    smaller = parts[0] if len(parts[0]) <= len(parts[1]) else parts[1]
-    return Measured(value, sets=(("One side", tuple(sorted(smaller))),))
+    value, side = lightest_cut(links_of(graph)) if len(parts) == 1 else (0, parts[0])
+    smaller = min(side, sorted({*range(graph.n)} - {*side}), key=len)
+    return Measured(value, sets=(("One side", tuple(smaller)),))
 
 
 def _min_cycle(arcs: Arcs, edges: list[tuple[int, int, int]]) -> Measured:

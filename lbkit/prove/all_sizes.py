@@ -220,8 +220,7 @@ def _obligations(family: Declaration, statement: Statement) -> Obligations:
         raise _Unprovable("lbkit has no argument about this measure for all sizes")
     if set(measure.each_failure) & set(indices(*family.bits or ())):
         raise _Unprovable("the failed edge shares an index with the inputs, outside the row")
-    signs = (implies(core.is_edge(edge), edge.weight >= 0) for edge in core.any_edges(family))
-    yield Obligation("no weight is negative", TRUE, all_of(*signs))
+    yield core.no_negative_weight(family)
     yield from existence(family, statement)
     goal = _Goal(family.seen_by(measure), statement, family.hints.get(statement.id, []))
     if bounds.high is not None:

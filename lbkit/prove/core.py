@@ -41,6 +41,11 @@ def is_edge(rule: Rule) -> Expr:
     return all_of(*ranges, rule.where, rule.when)
 
 
+def no_negative_weight(family: Declaration) -> Obligation:
+    signs = (~is_edge(edge) | (edge.weight >= 0) for edge in any_edges(family))
+    return Obligation("no weight is negative", TRUE, all_of(*signs))
+
+
 def directions(family: Declaration, rule: Rule) -> list[Pair]:
     forward = (rule.tail, rule.head)
     return [forward] if family.directed else [forward, (rule.head, rule.tail)]

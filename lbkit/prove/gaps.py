@@ -34,14 +34,25 @@ def _refuted(id: str, statement: Statement, witness: Witness | None) -> Claim:
     return Claim(id, str(statement), Verdict.REFUTED, scope, witness=witness)
 
 
+def tried_again(
+    claim: Claim, family: Declaration, statement: Statement, suspects: Sequence[Values]
+) -> Claim:
+    """The claim, once it has been tried at the sizes at which others are refuted."""
+    fresh = [size for size in suspects if claim.is_open and size not in claim.settled_at]
+    witness = refutation.at_sizes(family, statement, fresh)
+    return _refuted(claim.id, statement, witness) if witness else claim
+
+
 def _searched(clean: Sequence[Values]) -> list[str]:
     if not clean:
         return []
     largest = {name: max(size[name] for size in clean) for name in clean[0]}
     count = len({tuple(size.values()) for size in clean})
+    stuck = [name for name in largest if all(size[name] == largest[name] for size in clean)]
     if count == 1:
-        return [f"No counterexample at {describe(largest)}."]
-    return [f"No counterexample at {count} sizes, which reach {describe(largest)}."]
+        return [f"Only one size was tried, {describe(largest)}. That says little about the others."]
+    lines = [f"No counterexample at {count} sizes, which reach {describe(largest)}."]
+    return lines + [f"Only {name}={largest[name]} was tried." for name in stuck]
 
 
 class _Proof(NamedTuple):
@@ -127,7 +138,9 @@ def judge(
         scope = all_sizes_of(family, and_inputs=True) if family.defaults else "all inputs"
         return replace(attempt.claim(id, text, scope, *tried), found=proof.found)
     if family.defaults and not witness:
-        witness, larger = refutation.among_large(family, statement, attempt and attempt.suspect)
+        clean += [s.parameters for s, d in zip(sizes, decisions) if d.verdict != Verdict.UNKNOWN]
+        suspect = attempt.suspect if attempt else None
+        witness, larger = refutation.among_large(family, statement, suspect, clean)
         clean += larger
     if witness:
         return _refuted(id, statement, witness)

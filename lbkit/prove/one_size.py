@@ -7,17 +7,18 @@ import itertools
 import math
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ..effort import Budget
+from ..effort import Budget, cut_short_after
 from ..errors import TooLargeError
 from ..family import reference
 from ..family.blueprint import AbsentError, Blueprint
 from ..family.cases import Case
 from ..family.claims import Statement
-from ..family.kinds import MeasureKind
+from ..family.kinds import LABELLED, MeasureKind
 from ..family.questions import QuestionKind, draw_sets
 from ..graphs.graph import Bools
 from . import hard, sides
@@ -230,3 +231,50 @@ def sample(
         inputs.append((np.arange(blueprint.bits) == bit,) * 2)
     fault = _first_fault(blueprint, chosen, inputs, budget)
     return fault or Decision(Verdict.CHECKED, f"{len(inputs)} sampled inputs")
+
+
+def _extreme_inputs(bits: int) -> list[tuple[Bools, Bools]]:
+    """No bits or all, and the first or the last as the only common one. The sparsest come first."""
+    none, every_bit = np.zeros(bits, bool), np.ones(bits, bool)
+    lone = [(np.arange(bits) == bit,) * 2 for bit in sorted({0, bits - 1})]
+    return [(none, none), *lone, (every_bit, none), (none, every_bit), (every_bit, every_bit)]
+
+
+def _breaks(board: Switchboard, case: Case, x: Bools, y: Bools, budget: Budget) -> bool | None:
+    """Whether one input makes the case false. None if that is not cheap to find out."""
+    if not case.applies(x, y):
+        return False
+    if case.kind in LABELLED:  # only the solver can be told to give up
+        pinned = every(
+            f"{side}{place}" if bit else f"(not {side}{place})"
+            for side, bits in zip("xy", (x, y))
+            for place, bit in enumerate(bits)
+        )
+        answers = {
+            hard.search(board, own, pinned, too_low, budget)[0].answer
+            for own, too_low in _open_sides([replace(case.on(x), limits=None)])
+        }
+        if "sat" not in answers:
+            return None if "unknown" in answers else False
+        return violates(board.blueprint, case, x, y)
+    if not budget.is_spent():
+        with cut_short_after(budget.left):
+            return violates(board.blueprint, case, x, y)
+    return None
+
+
+def try_extremes(blueprint: Blueprint, statement: Statement, budget: Budget) -> Decision:
+    """The extreme inputs in the first and the last row, however large the graph is."""
+    cases = _cases(blueprint, statement, every_failure=False)
+    if isinstance(cases, Decision):
+        return cases
+    board, inputs = Switchboard(blueprint), _extreme_inputs(blueprint.bits)
+    with contextlib.suppress(TooLargeError, Undecidable):
+        for (x, y), case in itertools.product(inputs, cases[:1] + cases[1:][-1:]):
+            if (broken := _breaks(board, case, x, y, budget)) is None:
+                break
+            if broken:
+                return Decision(Verdict.REFUTED, "one input", explain(blueprint, case, x, y))
+        else:
+            return Decision(Verdict.CHECKED, f"{len(inputs)} extreme inputs")
+    return Decision(Verdict.UNKNOWN, "some inputs, until the effort ran out")

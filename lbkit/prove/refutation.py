@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..effort import Budget
@@ -21,6 +22,8 @@ _MOST_CASES = 300
 _SAMPLES = 10
 _NUMBER_EFFORT = 100
 _SECONDS_A_SIZE = 2
+_NEXT_STEPS = 2
+_NEXT_EXTENT = 20_000
 
 
 class Hunt(NamedTuple):
@@ -49,13 +52,9 @@ def _try(blueprint: Blueprint, statement: Statement, budget: Budget) -> one_size
     measure = statement.measure
     edges = len(blueprint.tails)
     if measure.kind.facts.hard:
-        # Only the solver can be told to give up.
-        small = edges <= _HARD_EDGES and one_size.can_solve(blueprint, statement)
-        return (
-            one_size.decide(blueprint, statement, budget.at_most(_SECONDS_A_SIZE))
-            if small
-            else None
-        )
+        if edges > _HARD_EDGES or not one_size.can_solve(blueprint, statement):
+            return None
+        return one_size.decide(blueprint, statement, budget.at_most(_SECONDS_A_SIZE))
     effort = edges if measure.kind.facts.one_search else edges * blueprint.n
     rows = blueprint.count(statement.rows)
     cases = rows * blueprint.count(measure.each_failure.values())
@@ -89,8 +88,27 @@ def _lowered(family: Declaration, statement: Statement, witness: Witness) -> Wit
     return witness
 
 
-def among_large(family: Declaration, statement: Statement, suspect: sizes.Values | None) -> Hunt:
-    """Grow the parameters for a quarter of a claim's effort at most, and then try `suspect`."""
+def _next_sizes(family: Declaration, clean: list[sizes.Values]) -> Iterator[Blueprint]:
+    """For each parameter, the least size that has it above all sizes that were tried."""
+    grown = sizes.grown_sizes(family)
+    above = (
+        next((size for size in grown if all(size[name] > own[name] for own in clean)), None)
+        for name in family.defaults
+    )
+    distinct = {tuple(size.values()): size for size in above if size}
+    return sizes.built(family, distinct.values(), _NEXT_EXTENT)
+
+
+def among_large(
+    family: Declaration,
+    statement: Statement,
+    suspect: sizes.Values | None,
+    small: Sequence[sizes.Values] = (),
+) -> Hunt:
+    """Grow the parameters for a quarter of a claim's effort at most, and then try `suspect`.
+
+    If a parameter has then not got far beyond the `small` sizes, extreme inputs go further.
+    """
     budget = Budget(share=1 / 4)
     clean: list[sizes.Values] = []
     affordable = itertools.takewhile(
@@ -105,4 +123,27 @@ def among_large(family: Declaration, statement: Statement, suspect: sizes.Values
     for blueprint in sizes.built(family, [suspect] if suspect else [], most=one_size.MAX_EDGES):
         if witness := one_size.decide(blueprint, statement, Budget(share=1 / 4)).witness:
             return Hunt(_lowered(family, statement, witness), clean)
+    budget, facts = Budget(share=1 / 6), statement.measure.kind.facts
+    for _ in range(_NEXT_STEPS if facts.hard or facts.opaque or not clean else 0):
+        before = len(clean)
+        for blueprint in _next_sizes(family, [*small, *clean]):
+            decision = one_size.try_extremes(blueprint, statement, budget.at_most(_SECONDS_A_SIZE))
+            if decision.witness:
+                return Hunt(decision.witness, clean)
+            if decision.verdict == Verdict.CHECKED:
+                clean.append(blueprint.parameters)
+        if len(clean) == before:
+            break
     return Hunt(None, clean)
+
+
+def at_sizes(
+    family: Declaration, statement: Statement, suspects: Iterable[sizes.Values]
+) -> Witness | None:
+    """Try the statement at sizes where something else has gone wrong."""
+    for blueprint in sizes.built(family, suspects, most=one_size.MAX_EDGES):
+        for decide in (one_size.try_extremes, _try):
+            decision = decide(blueprint, statement, Budget(share=1 / 6))
+            if decision and decision.witness:
+                return decision.witness
+    return None

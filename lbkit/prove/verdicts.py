@@ -84,6 +84,8 @@ class Claim:
     """Whether some inputs were never tried, even at the sizes in its scope."""
     gave_up: bool = False
     """Whether it is neither proved nor refuted, and a limit on effort ended a search for it."""
+    multigraph: bool | None = None
+    """Of a family's theorem: False if its graphs were proved to have no parallel edges."""
 
     @property
     def fails(self) -> bool:

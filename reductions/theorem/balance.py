@@ -44,9 +44,24 @@ class Balance:
     def order(self) -> Order:
         return Order.of(self.rounds, self.vertices, self.factor)
 
+    @property
+    def is_tight(self) -> bool:
+        """Whether n is at least of the order `vertices` too."""
+        return self.sequence.values["n"].at_least()[0] == self.vertices
+
+    def in_terms_of_n(self, monomial: Monomial) -> Order:
+        if not self.is_tight:
+            raise Unbounded("the order of n is not known")
+        return Order.of(monomial, self.vertices, self.factor)
+
     def order_of(self, expression: Expr) -> Order:
         """An upper limit on the order of anything else."""
-        return Order.of(self.sequence.of(expression).at_most()[0], self.vertices, self.factor)
+        return self.in_terms_of_n(self.sequence.of(expression).at_most()[0])
+
+    @property
+    def each_factor(self) -> str:
+        """Such as "each k" or "each prime k"."""
+        return f"each {'prime ' if self.factor in self.sequence.primes else ''}{self.factor}"
 
 
 def _bandwidth(family: Declaration, sequence: SizeSequence) -> Series:

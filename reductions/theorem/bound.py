@@ -9,7 +9,7 @@ from lbkit.display import Displayed
 from lbkit.errors import InputError, TooLargeError, argument, unknown_name
 from lbkit.family.blueprint import Blueprint
 from lbkit.family.declaration import Declaration, MovingCut
-from lbkit.family.parameters import resolve
+from lbkit.family.parameters import describe, resolve
 from lbkit.prove.sizes import extent
 from lbkit.prove.verdicts import Claim, Verdict, weakest
 
@@ -17,6 +17,7 @@ from .counting import Counts, OverCut, OverMinimumCuts, over_declared_cut, over_
 from .cutting import with_a_cut
 from .search import best_size
 from .separation import gap_of
+from .statement import choices
 from .steps import steps
 from .theorem import Theorem
 
@@ -108,7 +109,9 @@ def _randomised(theorem: Theorem) -> str:
 
 
 def _notes(theorem: Theorem) -> tuple[str, ...]:
-    notes = [caveat] if (caveat := theorem.network.caveat) else []
+    notes = theorem.caveats
+    if not theorem.simple.proved:
+        notes.append(f"This bound is for multigraphs: {theorem.simple.note}.")
     if not theorem.hardness.randomised:
         growth = f", and grows as Ω({theorem.order})" if theorem.order else ""
         notes.append(
@@ -118,6 +121,12 @@ def _notes(theorem: Theorem) -> tuple[str, ...]:
     stated = theorem.family.lower_bound
     if stated and theorem.stands and theorem.premise("bound").fails:
         notes.append(f"The order that the family states, Ω({stated.rounds}), could not be shown.")
+    elif stated and theorem.stands:
+        scope = theorem.premise("bound").scope
+        notes.append(f"The order Ω({stated.rounds}) was shown {scope}.")
+    elif theorem.order and theorem.balance and (chosen := choices(theorem.family, theorem.balance)):
+        each = f", for {theorem.balance.each_factor}" if theorem.balance.factor else ""
+        notes.append(f"The order Ω({theorem.order}) was shown with {chosen}{each}.")
     return tuple(notes)
 
 
@@ -142,6 +151,8 @@ def bound(
         size = Counts.of(family, resolve(family, given), bandwidth)
     else:
         size = best_size(family, n, given, bandwidth)
+    if not size.bits:
+        raise InputError(f"{family.name} at {describe(size.values)} has no input bits.")
     computed = schedule == "optimal" or family.cut is None
     general = _theorem_at(family, size, must_build=computed)
     theorem = general.with_cheapest_cut() if computed else general
@@ -152,7 +163,9 @@ def bound(
         if local.computed_links and (other := _count(local, size)) and other.rounds > count.rounds:
             theorem, count = local, other
     # Only a cut for all sizes gives an order, but any cut gives the formula in N and B.
-    general = general if family.cut else theorem
+    # An order must rest on nothing weaker than the claims that are listed.
+    unproved = family.cut and any(general.premise(own).is_open for own in ("cut", "answers"))
+    general = theorem if unproved or not family.cut else general
     claims = (*theorem.reduction, theorem.hardness.deterministic(size.values))
     unsettled = (c for c in claims if c.verdict == Verdict.CHECKED)
     return Bound(

@@ -13,8 +13,9 @@ from lbkit.errors import TooLargeError
 from lbkit.family.algebra import Polynomial, tidy
 from lbkit.family.declaration import Declaration
 from lbkit.family.evaluate import evaluate
-from lbkit.family.expr import Expr, number
+from lbkit.family.expr import Expr
 from lbkit.family.parameters import small_sizes
+from lbkit.family.parts import volume
 from lbkit.family.questions import Question, QuestionKind
 from lbkit.graphs.graph import Bools
 from lbkit.prove.verdicts import Claim, Verdict
@@ -40,6 +41,8 @@ class Hardness(NamedTuple):
     """That randomised protocols need Ω(N) bits, if that is known."""
     answer_bits: int = 2
     """Of those bits, so many are the parties' answers, and cross no link."""
+    doubt: str = ""
+    """A sentence on why the cited result may not fit the problem."""
 
     @property
     def grows(self) -> bool:
@@ -96,7 +99,7 @@ def _equality(family: Declaration) -> Hardness:
 
 
 def _tribes(family: Declaration) -> Hardness:
-    rows, length = (number(index.size) for index in family.bits or ())
+    rows, length = (volume((index,)) for index in family.bits or ())
     by_rank = (
         "the negation of tribes on r rows of m bits has a matrix of rank (2^m - 1)^r, "
         "so deciding it takes r(m - 1) bits"
@@ -131,6 +134,27 @@ def _easy_with_coins(family: Declaration) -> str | None:
     return None
 
 
+@lru_cache(maxsize=32)
+def _enough_bits(question: Question, bits: int) -> int:
+    """One party says which of the matrix's distinct rows it has, and the other answers."""
+    matrix = matrix_of(question, (bits,))
+    distinct = min(len(np.unique(own, axis=0)) for own in (matrix, matrix.T))
+    return (distinct - 1).bit_length() + 1
+
+
+def _stops_growing(family: Declaration) -> str:
+    counts = {evaluate(family.bit_count, size) for size in small_sizes(family, MATRIX_BITS)}
+    largest = sorted(own for own in counts if 1 <= own <= MATRIX_BITS)[-2:]
+    costs = [_enough_bits(family.question, bits) for bits in largest]
+    if len(costs) < 2 or costs[0] < costs[1]:
+        return ""
+    return (
+        f"The citation may not fit: the cost of {family.question.name} stops growing at the sizes "
+        f"that lbkit can compute. A protocol of {costs[0]} bits decides it at N = {largest[0]}, "
+        f"and still at N = {largest[1]}."
+    )
+
+
 def _predicate(family: Declaration) -> Hardness:
     question, id = family.question, "predicate/deterministic"
     easy = _easy_with_coins(family) if question.cited else None
@@ -147,7 +171,8 @@ def _predicate(family: Declaration) -> Hardness:
 
     text = f"randomised protocols for {question.name} on N bits need Ω(N) bits"
     cited = _cited("predicate", text, question.cited) if question.cited and not easy else None
-    return Hardness(bits=None, in_words="at least", deterministic=computed, randomised=cited)
+    doubt = _stops_growing(family) if cited else ""
+    return Hardness(None, "at least", deterministic=computed, randomised=cited, doubt=doubt)
 
 
 BY_QUESTION: dict[QuestionKind, Callable[[Declaration], Hardness]] = {

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lbkit.family.expr import Expr, Var, indices, number
-from lbkit.prove.series import ONE, Monomial, Unbounded
+from lbkit.prove.series import ONE, Unbounded
 from lbkit.prove.verdicts import Claim, Section
 
 from .balance import Balance
@@ -33,6 +34,7 @@ class Asymptotics:
     order: Order
     factor: tuple[str, Fraction] | None
     """The parameter that stays in the order, and its least value."""
+    factor_is_prime: bool
     parameters: tuple[Growth, ...]
     powers: tuple[Growth, ...]
     """Such as 2^L, which the order of L does not settle."""
@@ -54,7 +56,8 @@ class Outline:
     bobs_vertices: tuple[int, ...] | None
     """Of a minimum cut, in a family of one size that declares none."""
     diameter: Expr | None
-    caveat: str | None
+    caveat: str
+    multigraph: bool
     asymptotics: Asymptotics | None
 
 
@@ -67,17 +70,15 @@ class FamilySection(Section):
 
 
 def _growth(balance: Balance, value: Expr) -> Growth:
-    def order(limit: Callable[[], tuple[Monomial, Fraction]]) -> Order | None:
-        try:
-            return Order.of(limit()[0], balance.vertices, balance.factor)
-        except Unbounded:
-            return None
-
-    try:
-        series = balance.sequence.of(value)
-    except Unbounded:
-        return Growth(value, None, None, None)
-    return Growth(value, series.constant, order(series.at_least), order(series.at_most))
+    constant = least = most = None
+    with suppress(Unbounded):
+        constant = balance.sequence.of(value).constant
+        most = balance.order_of(value)
+    with suppress(Unbounded):
+        order = Order.of(balance.sequence.of(value).at_least()[0], balance.vertices, balance.factor)
+        # n may be below its upper limit, which only an order that rises with n can bear.
+        least = order if balance.is_tight or order.monomial.ends[0] >= ONE.ends[0] else None
+    return Growth(value, constant, least, most)
 
 
 def _asymptotics(theorem: Theorem) -> Asymptotics | None:
@@ -93,6 +94,7 @@ def _asymptotics(theorem: Theorem) -> Asymptotics | None:
     return Asymptotics(
         order=balance.order,
         factor=factor,
+        factor_is_prime=balance.factor in balance.sequence.primes,
         parameters=tuple(_growth(balance, parameter) for parameter in chosen),
         powers=tuple(_growth(balance, power) for power in powers.values()),
         bits=_growth(balance, family.bit_count),
@@ -122,6 +124,7 @@ def outline_of(theorem: Theorem) -> Outline:
         horizon=None if cut is None else cut.horizon,
         bobs_vertices=bobs,
         diameter=theorem.network.most,
-        caveat=theorem.network.caveat,
+        caveat=" ".join(theorem.caveats),
+        multigraph=not theorem.simple.proved,
         asymptotics=_asymptotics(theorem),
     )

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from lbkit.errors import InputError
 from lbkit.family.algebra import tidy
 from lbkit.family.blueprint import Blueprint
-from lbkit.family.cases import Case
+from lbkit.family.cases import Case, Limits
 from lbkit.family.claims import Statement
 from lbkit.family.declaration import Declaration
 from lbkit.family.evaluate import evaluate
@@ -23,6 +24,7 @@ from lbkit.prove.sizes import built, grown_sizes
 from lbkit.prove.verdicts import Claim, Verdict, Witness
 
 _ROWS_TRIED = 40
+_ONE_ORDER = "the same side must be the lower one at every size and in every row"
 _MUST_RISE = "the range for each of a row's numbers must lie below that for the next number"
 
 
@@ -56,8 +58,8 @@ def separation(blueprint: Blueprint) -> Separation:
             return Separation(meet, low is meet, [a.high for a in low], [b.low for b in high])
     ids = [statement.id for statement in gap_of(blueprint.family)]
     raise InputError(
-        f"In {blueprint.title} the bounds for `{ids[0]}` and `{ids[1]}` overlap, "
-        "so the measure cannot tell them apart."
+        f"In {blueprint.title} the bounds for `{ids[0]}` and `{ids[1]}` overlap or change places, "
+        "so no threshold tells them apart."
     )
 
 
@@ -73,9 +75,9 @@ class Gap(NamedTuple):
         return TRUE if self.threshold is None else self.ceiling < self.threshold
 
 
-def _rows(gap: Gap, values: Mapping[str, int]) -> Iterator[dict[str, int]]:
-    """The rows near either end, of the indices that the two limits depend on."""
-    over = indices(gap.is_open)
+def _rows(limits: Sequence[Expr], values: Mapping[str, int]) -> Iterator[dict[str, int]]:
+    """The rows near either end, of the indices that the limits depend on."""
+    over = indices(*limits)
     sizes = [evaluate(number(index.size), values) for index in over.values()]
     ends = [
         sorted({*range(min(n, _ROWS_TRIED)), *range(max(n - _ROWS_TRIED, 0), n)}) for n in sizes
@@ -87,7 +89,7 @@ def _rows(gap: Gap, values: Mapping[str, int]) -> Iterator[dict[str, int]]:
 def _overlap_at(family: Declaration, gap: Gap, size: Mapping[str, int]) -> Witness | None:
     try:
         values = {**size, "n": evaluate(family.vertex_count, size)}
-        for row in _rows(gap, values) if admits(family, size) else ():
+        for row in _rows([gap.is_open], values) if admits(family, size) else ():
             if gap.threshold is not None and not evaluate(gap.is_open, values | row):
                 low, high = (evaluate(e, values | row) for e in (gap.ceiling, gap.threshold))
                 where = f"at {describe({**size, **row})}, " if size or row else ""
@@ -139,17 +141,45 @@ def _shared_range(blueprint: Blueprint) -> Witness | None:
     return None
 
 
+def _shared_value(family: Declaration, size: Mapping[str, int]) -> Witness | None:
+    """A row in which the measure may have the same value on both sides of the gap."""
+    sides = [side.bounds for side in gap_of(family)]
+    try:
+        values = {**size, "n": evaluate(family.vertex_count, size)}
+        limits = [limit for bounds in sides for limit in bounds.expressions]
+        for row in _rows(limits, values) if admits(family, size) else ():
+            ranges = (Limits(bounds, values | row).at(0) for bounds in sides)
+            lower, upper = sorted(ranges, key=lambda ends: ends[::-1])
+            if max(lower[0], upper[0]) <= lower[1]:
+                where = f"at {describe({**size, **row})}, " if size or row else ""
+                overlap = f"the two ranges overlap: {lower[1]} is not below {upper[0]}"
+                return Witness(where + overlap, parameters=size)
+    except (InputError, OverflowError):
+        return None  # the family has no graph at this size
+    return None
+
+
 def apart_claim(family: Declaration, gap: Gap | None, sizes: list[Blueprint], id: str) -> Claim:
+    """Ranges that are out of order may still be apart, though lbkit cannot use them."""
     claim = _in_order(family, gap, sizes, id)
-    if family.question.kind is not QuestionKind.LEARNING or claim.verdict != Verdict.REFUTED:
+    is_learning = family.question.kind is QuestionKind.LEARNING
+    if claim.verdict != Verdict.REFUTED or (gap is None and not is_learning):
         return claim
-    # Ranges that do not rise may still be apart, though lbkit cannot use them.
-    text = "the ranges for different numbers do not overlap"
-    suspect = [dict(claim.witness.parameters)] if claim.witness and claim.witness.parameters else []
-    for blueprint in (*sizes, *built(family, suspect, most=10**5)):
-        if witness := _shared_range(blueprint):
-            return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
-    return Claim(id, text, Verdict.UNKNOWN, all_sizes_of(family), (f"For lbkit, {_MUST_RISE}.",))
+    suspect = [dict(claim.witness.parameters)] if claim.witness else []
+    if is_learning:
+        text, needed = "the ranges for different numbers do not overlap", _MUST_RISE
+        found = map(_shared_range, (*sizes, *built(family, filter(None, suspect), most=10**5)))
+    else:
+        text, needed = "the two ranges do not overlap", _ONE_ORDER
+        found = map(partial(_shared_value, family), [*suspect, *_sizes_to_try(family, sizes)])
+    if witness := next(filter(None, found), None):
+        text = text if is_learning else claim.statement
+        return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
+    return Claim(id, text, Verdict.UNKNOWN, all_sizes_of(family), (f"For lbkit, {needed}.",))
+
+
+def _sizes_to_try(family: Declaration, sizes: list[Blueprint]) -> list[dict[str, int]]:
+    return [*small_sizes(family), *(own.parameters for own in sizes), *grown_sizes(family)]
 
 
 def _in_order(family: Declaration, gap: Gap | None, sizes: list[Blueprint], id: str) -> Claim:
@@ -165,8 +195,7 @@ def _in_order(family: Declaration, gap: Gap | None, sizes: list[Blueprint], id: 
     attempt = discharge(family, known, [Obligation(str(gap.is_open), TRUE, gap.is_open)])
     if attempt.proved:
         return attempt.claim(id, text, all_sizes_of(family))
-    tried = [*small_sizes(family), *(blueprint.parameters for blueprint in sizes)]
-    tried += [*grown_sizes(family), *filter(None, [attempt.suspect])]
+    tried = [*_sizes_to_try(family, sizes), *filter(None, [attempt.suspect])]
     for size in tried:
         if witness := _overlap_at(family, gap, size):
             return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import reduce
@@ -17,19 +18,34 @@ from lbkit.prove.verdicts import Claim, Verdict
 
 from . import proposals
 from .balance import Balance, best_of, checked
-from .order import Order
 from .proposals import Proposal
 
 BANDWIDTH = "B"
 """In a formula this is the bandwidth, even if the family has a parameter of that name."""
+_FUNCTIONS = {
+    "log2": lambda value: sympy.log(value, 2),
+    "ceil": sympy.ceiling,
+    "min": sympy.Min,
+    "max": sympy.Max,
+    **{
+        name: getattr(sympy, name)
+        for name in "sqrt cbrt root log ln exp floor ceiling Min Max Rational Pow".split()  # noqa: SIM905
+    },
+}
 
 
 def _parsed(family: Declaration, formula: int | str) -> sympy.Expr:
     names = {name: sympy.Symbol(name, positive=True) for name in (*family.defaults, "n", BANDWIDTH)}
-    functions = {"log2": lambda value: sympy.log(value, 2)}
     problem = f"The lower_bound() of {family.name} has a formula that sympy cannot read"
+    known = {*names, *_FUNCTIONS}
+    for name in re.findall(r"(?<![\w.])[^\W\d]\w*", str(formula)):
+        if name not in known:
+            raise InputError(
+                f"The lower_bound() of {family.name} has the name {name!r}, in {formula!r}. "
+                f"It may use {', '.join(names)}, and the functions {', '.join(_FUNCTIONS)}."
+            )
     try:
-        parsed = sympy.sympify(formula, functions | names, rational=True)
+        parsed = sympy.sympify(formula, _FUNCTIONS | names, rational=True)
     except (sympy.SympifyError, TypeError, AttributeError) as error:
         raise InputError(f"{problem}: {formula!r}.") from error
     if not isinstance(parsed, sympy.Expr) or not parsed.free_symbols <= set(names.values()):
@@ -127,6 +143,13 @@ def _stated_along(formula: sympy.Expr, balance: Balance) -> Monomial | None:
         return None
 
 
+def _as_stated(family: Declaration, stated: LowerBound) -> str:
+    """The author's sequence of sizes, in words."""
+    others = {name: value for name, value in family.defaults.items() if name != stated.growing}
+    chosen = ", ".join(f"{name} = {value}" for name, value in {**others, **stated.others}.items())
+    return f"as {stated.growing} grows" + (f", with {chosen}" if chosen else "")
+
+
 def _sequences(
     family: Declaration, used: set[str], derived: Balance | None, own: Balance | str
 ) -> Iterator[tuple[Balance, str]]:
@@ -138,13 +161,13 @@ def _sequences(
     if isinstance(own, Balance) and family.lower_bound:
         values = own.sequence.values
         if all(values[name].constant is None for name in used):
-            yield own, f"as {family.lower_bound.growing} grows"
+            yield own, _as_stated(family, family.lower_bound)
     if derived and not used:
         yield derived, "for infinitely many n"
     if len(used) == 1 and family.cut is not None:
         (name,) = used
         if each := best_of(family, proposals.for_each_value(family, name)):
-            yield each, f"for infinitely many n, and each {name} up to Θ(n)"
+            yield each, f"for infinitely many n, at most n nodes, and {each.each_factor} up to Θ(n)"
 
 
 def stated_claim(
@@ -178,7 +201,7 @@ def stated_claim(
 
 def _comparison(wanted: Monomial, balance: Balance, derived: Balance | None) -> list[str]:
     try:
-        order = Order.of(wanted, balance.vertices, balance.factor)
+        order = balance.in_terms_of_n(wanted)
     except Unbounded:
         return []
     notes = [f"With the engine's B, that is Ω({order})."]

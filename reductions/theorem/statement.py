@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from lbkit.congest.network import default_bandwidth
 from lbkit.family.algebra import tidy
+from lbkit.family.declaration import Declaration
 from lbkit.family.evaluate import evaluate
 from lbkit.family.expr import Expr, Var, indices, number, variables
 from lbkit.family.kinds import MeasureKind
@@ -44,7 +45,8 @@ def problem(theorem: Theorem) -> str:
     unit = all(rule.weight.op == "const" and rule.weight.args[0] == 1 for rule in family.rules)
     direction = "directed" if family.directed else "undirected"
     verb = "Deciding" if measure.decides else "Computing"
-    return f"{verb} {asked} in {direction} {'unweighted' if unit else 'weighted'} graphs"
+    graphs = "graphs" if theorem.simple.proved else "multigraphs"
+    return f"{verb} {asked} in {direction} {'unweighted' if unit else 'weighted'} {graphs}"
 
 
 def _bracketed(value: Expr) -> str:
@@ -92,13 +94,21 @@ def _growth(balance: Balance, value: Expr) -> str:
         return str(value)
 
 
-def choices(theorem: Theorem, balance: Balance) -> str:
-    """How the parameters grow. Each is of its order exactly, as the sequence made it so."""
-    return ", ".join(
-        f"{name} = {_growth(balance, Var(name)).replace('O(', 'Θ(', 1)}"
-        for name in theorem.family.defaults
-        if name != balance.factor
-    )
+def _choice(balance: Balance, name: str) -> str | None:
+    value = balance.sequence.values[name]
+    if value.constant is not None:
+        return f"{name} = {value.constant}"
+    try:
+        most = balance.order_of(Var(name))
+        return f"{name} = {'Θ' if value.at_least()[0] == value.at_most()[0] else 'O'}({most})"
+    except Unbounded:
+        return None
+
+
+def choices(family: Declaration, balance: Balance) -> str:
+    """How the parameters grow, as far as that is known in terms of n."""
+    chosen = (_choice(balance, name) for name in family.defaults if name != balance.factor)
+    return ", ".join(filter(None, chosen))
 
 
 def _count(theorem: Theorem) -> str:
@@ -144,8 +154,9 @@ def in_words(theorem: Theorem) -> tuple[str, tuple[str, ...]]:
     opening, family = problem(theorem), theorem.family
     if any(claim.fails for claim in (*theorem.reduction, theorem.premises[-1])) or not theorem.gap:
         return f"{opening} has a lower bound by this family.", ()
-    diameter = _network(theorem)
-    opening += f" with {diameter}" if diameter else ""
+    limits = ["at most n nodes"] if theorem.balance and theorem.balance.factor else []
+    limits += filter(None, [_network(theorem)])
+    opening += f" with {' and '.join(limits)}" if limits else ""
     if family.question.kind is QuestionKind.LEARNING:
         opening += ", exactly,"
     elif not gap_of(family)[0].measure.decides and not _is_yes_or_no(theorem):
@@ -154,12 +165,13 @@ def in_words(theorem: Theorem) -> tuple[str, tuple[str, ...]]:
         text = f"{opening} takes Ω({balance.order}) rounds, for infinitely many n"
         if balance.factor:
             least = 1 + balance.sequence.values[balance.factor].coefficient(ONE)[0]
-            text += f" and each {balance.factor} from {least} to Θ(n)"
+            text += f" and {balance.each_factor} from {least} to Θ(n)"
         if theorem.hardness.randomised:
             text += ", even with randomness."
         else:
             text += ", for deterministic algorithms only."
-        details = [f"The parameters are {choices(theorem, balance)}."]
+        chosen = choices(family, balance)
+        details = [f"The parameters are {chosen}."] if chosen else []
     else:
         text = f"{opening} takes at least {_count(theorem)} rounds, deterministically"
         computed = theorem.hardness.bits is None and family.defaults
@@ -167,6 +179,6 @@ def in_words(theorem: Theorem) -> tuple[str, tuple[str, ...]]:
         details = ["No order of growth was found."] if theorem.family.defaults else []
         if _is_trivial(theorem):
             details.append("At this size that is one round at most, which says next to nothing.")
-    if theorem.network.caveat:
-        text += f" {theorem.network.caveat}"
-    return text, tuple(details)
+    if not theorem.simple.proved:
+        details.append(f"The bound may not hold for simple graphs: {theorem.simple.note}.")
+    return " ".join([text, *theorem.caveats]), tuple(details)

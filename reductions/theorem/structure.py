@@ -35,7 +35,7 @@ from .separation import gap_of
 Test = Callable[[Blueprint], Witness | None]
 
 _CROSS_CHECKED_SIZES = 12
-_MOST_ROWS = 2_000
+_MOST_CASES = 2_000
 
 
 @lru_cache(maxsize=2)
@@ -45,9 +45,17 @@ def _smallest_like(blueprint: Blueprint) -> list[Blueprint]:
 
 
 def judged(
-    id: str, text: str, test: Test, proof: Callable[[], Attempt], given: Sequence[Blueprint]
+    id: str,
+    text: str,
+    test: Test,
+    proof: Callable[[], Attempt],
+    given: Sequence[Blueprint],
+    affordable: Callable[[Blueprint], bool] = lambda blueprint: True,
 ) -> Claim:
-    """The verdict on a premise, from its test on graphs and its proof for all sizes."""
+    """The verdict on a premise, from its test on graphs and its proof for all sizes.
+
+    The test must be complete: at one size it is the whole proof.
+    """
     family = given[0].family
     attempt = proof() if family.defaults else None
     others: Iterable[Blueprint] = ()
@@ -60,7 +68,7 @@ def judged(
         )
         others = itertools.chain(sizes.small_blueprints(family), larger)
     count, largest = 0, given[0]
-    for blueprint in itertools.chain(others, given):
+    for blueprint in itertools.chain(filter(affordable, others), given):
         if witness := test(blueprint):
             return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
         count, largest = count + 1, max(largest, blueprint, key=lambda each: each.n)
@@ -213,17 +221,23 @@ def answers_claim(given: Sequence[Blueprint], meet_is_low: bool, id: str) -> Cla
         text = "Bob holds every target, so that he learns x"
 
     needs_cut = meet.reveals is not None or (bool(meet.rows) and not meet_is_low)
+    untested: list[str] = []
+
+    def affordable(blueprint: Blueprint) -> bool:
+        return blueprint.count([*meet.rows, *meet.measure.each_failure.values()]) <= _MOST_CASES
 
     def test(blueprint: Blueprint) -> Witness | None:
-        if blueprint not in given and blueprint.count(meet.rows) > _MOST_ROWS:
-            return None
         try:
-            cases = blueprint.cases(meet, every_failure=False)
-            fault = _failure_fault(blueprint, cases)
+            fault = (
+                _failure_fault(blueprint, blueprint.cases(meet)) if meet.measure.failed else None
+            )
             if needs_cut and not fault:
                 schedule = declared(blueprint) or cheapest_fixed(blueprint)
+                cases = blueprint.cases(meet, every_failure=False)  # all have the same targets
                 fault = answers_fault(blueprint, cases, meet_is_low, schedule)
-        except InputError:
+        except InputError as error:
+            if blueprint in given:
+                untested.append(f"{error}")
             return None  # the fault is another premise's, which is refuted for it
         return at_size(blueprint, fault) if fault else None
 
@@ -233,7 +247,9 @@ def answers_claim(given: Sequence[Blueprint], meet_is_low: bool, id: str) -> Cla
         known = [*about_parameters(family), *in_range(meet.rows)]
         return discharge(family, known, _answer_obligations(family, meet_is_low))
 
-    claim = judged(id, text, test, proof, given)
+    claim = judged(id, text, test, proof, given, affordable)
+    if untested and not claim.certificates and not claim.fails:
+        return Claim(id, text, Verdict.UNKNOWN, given[0].title, (untested[0],))
     if claim.verdict != Verdict.PROVED or meet.reveals is not None:
         return claim
     how = "Each party says whether it holds a row whose answers are all high."

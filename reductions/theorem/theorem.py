@@ -20,6 +20,7 @@ from lbkit.family.expr import variables
 from lbkit.family.hints import Hint
 from lbkit.family.instance import Instance, to_bits
 from lbkit.prove import gaps
+from lbkit.prove.attempts import Attempt
 from lbkit.prove.verdicts import GAVE_UP, Claim, Verdict, Witness, conclude, minding_limits, weakest
 from lbkit.prove.witnesses import explain, violates
 from lbkit.twoparty import cheapest
@@ -28,6 +29,7 @@ from lbkit.twoparty.schedule import Schedule, all_links, slot_count
 from . import balance, statement, structure
 from .balance import Balance
 from .cutting import with_a_cut
+from .graph_class import no_parallel_edges
 from .hardness import hardness_of
 from .network import Connectivity, network_of
 from .order import Order
@@ -72,7 +74,7 @@ class Theorem:
         self._cut_is_computed = self.family.cut is None and not self.family.defaults
         self._premises: dict[str, Claim] = {}
         self._gave_up_on: set[str] = set()
-        """Of "cut", "diameter" and "order": those that a limit kept from being found."""
+        """What a limit kept from being found, such as "cut" or "order"."""
         self.hardness = hardness_of(self.family)
 
     def with_cheapest_cut(self) -> Theorem:
@@ -139,6 +141,20 @@ class Theorem:
             partial(gaps.judge, own, self._solved, self._prefix + id, _find_hints)
         )
 
+    def statements(self) -> list[Claim]:
+        """The family's own statements, each also tried where any claim is refuted."""
+        stated = self.family.statements
+        claims = [self.always(s.id) if s.side == "always" else self.premise(s.side) for s in stated]
+        others = self.reduction if any(s.side == "meet" for s in stated) else []
+        refuted = (c.witness for c in (*claims, *others) if c.witness and c.fails)
+        suspects = {tuple(w.parameters.values()): dict(w.parameters) for w in refuted}
+        suspects.pop((), None)
+        for place, own in enumerate(stated):
+            claims[place] = gaps.tried_again(claims[place], self.family, own, [*suspects.values()])
+            if own.side != "always":
+                self._premises[own.side] = claims[place]
+        return claims
+
     @property
     def _makers(self) -> dict[str, Callable[[str], Claim]]:
         return {
@@ -196,6 +212,20 @@ class Theorem:
         if watch.gave_up and network.claim is None:
             self._gave_up_on.add("diameter")
         return network
+
+    @cached_property
+    def simple(self) -> Attempt:
+        """Whether no two edges are parallel."""
+        watch = LimitWatch()
+        attempt = no_parallel_edges(self.blueprint)
+        if watch.gave_up and not attempt.proved:
+            self._gave_up_on.add("proof that no edges are parallel")
+        return attempt
+
+    @property
+    def caveats(self) -> list[str]:
+        """Sentences that must stand beside the bound."""
+        return [*filter(None, (self.network.caveat, self.hardness.doubt))]
 
     @property
     def reduction(self) -> list[Claim]:
@@ -292,7 +322,13 @@ class Theorem:
             details = (*details, f"The search for the {sought} is not complete. {GAVE_UP}")
             claim = replace(claim, gave_up=True)
         return replace(
-            claim, statement=text, evidence=details, order=order, deterministic_order=deterministic
+            claim,
+            statement=text,
+            evidence=details,
+            order=order,
+            deterministic_order=deterministic,
+            multigraph=not self.simple.proved,
+            certificates=self.simple.certificates,
         )
 
     # What a run at the first of the sizes needs

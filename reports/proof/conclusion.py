@@ -58,13 +58,16 @@ class Conclusion(NamedTuple):
 
     def _task(self, network: Text = ()) -> Text:
         n, measure = self.notation, gap_of(self.family)[0].measure
+        growth = self.outline.asymptotics
         weights = (Polynomial(rule.weight).constant for rule in self.family.rules)
         return n.say(
-            "{}, in {} {} graphs {}on $n$ vertices{}",
+            "{}, in {} {} {} {}on {}$n$ vertices{}",
             task(n, measure),
             "directed" if self.family.directed else "undirected",
             "unweighted" if all(weight == 1 for weight in weights) else "weighted",
-            *(() if measure.pairs else n.say("$G$ "), network),
+            "multigraphs" if self.outline.multigraph else "graphs",
+            () if measure.pairs else n.say("$G$ "),
+            *("at most " if growth and growth.factor else "", network),
         )
 
     def _instances(self) -> Text:
@@ -119,7 +122,8 @@ class Conclusion(NamedTuple):
 
     def _choices(self, growth: Asymptotics, only: set[str] | None = None) -> Text:
         chosen = (*growth.parameters, *growth.powers)
-        wanted = (g for g in chosen if only is None or set(variables(g.of)) <= only)
+        known = (g for g in chosen if g.constant is not None or g.most is not None)
+        wanted = (g for g in known if only is None or set(variables(g.of)) <= only)
         return listed(self._grows(self.notation.of(each.of), each) for each in wanted)
 
     def _by_order(self, growth: Asymptotics) -> list[Block]:
@@ -128,7 +132,8 @@ class Conclusion(NamedTuple):
         scope: Text = ()
         if growth.factor:
             name, least = growth.factor
-            scope = n.say(" and each {} from {} to $Θ(n)$", Var(name), Number(str(least)))
+            each = "each prime" if growth.factor_is_prime else "each"
+            scope = n.say(" and {} {} from {} to $Θ(n)$", each, Var(name), Number(str(least)))
         which = "algorithm, even a randomised one,"
         if not self._is_randomised:
             which = "deterministic algorithm"
@@ -240,7 +245,8 @@ class Conclusion(NamedTuple):
         proof = [
             n.paragraph(
                 "Let {} algorithm take $R$ rounds. {} {}"
-                "For infinitely many $n$, whole numbers of these orders are admissible{}. "
+                "For infinitely many $n$, whole numbers of these orders are admissible, and give "
+                "at most $n$ vertices{}. "
                 "Then {}. The weights are polynomial in $n$, and $B = Θ(log n)$. So",
                 *("an" if self._is_randomised else "a deterministic", self._counted(hardness)),
                 n.say("Choose {}. ", choices) if choices else (),

@@ -8,7 +8,7 @@ from dataclasses import replace
 from lbkit.family.algebra import tidy
 from lbkit.family.blueprint import Blueprint
 from lbkit.family.declaration import BalancedTree, Chain, Declaration
-from lbkit.family.expr import Expr, Var, all_of, condition, indices, number, reads_input, signature
+from lbkit.family.expr import Expr, Var, all_of, condition, indices, reads_input, signature
 from lbkit.family.parts import Rule, Vertex
 from lbkit.family.ranges import plainly_holds
 from lbkit.family.sums import bits_exist
@@ -127,6 +127,11 @@ def _chain(notation: Notation, chain: Chain) -> Text:
     return text + inner.say(" Its first edge is present exactly if {}.", whole.when)
 
 
+def _is_uniform(rule: Rule) -> bool:
+    """Whether all of the rule's edges weigh the same, and are there on every input."""
+    return rule.owner is None and not indices(rule.weight)
+
+
 def _tree(family: Declaration, notation: Notation, tree: BalancedTree) -> Text:
     top, leaves = tree.leaves.inner, tree.leaves
     assert top is not None and tree.height is not None
@@ -146,7 +151,7 @@ def _tree(family: Declaration, notation: Notation, tree: BalancedTree) -> Text:
 def _edges(family: Declaration, notation: Notation) -> list[Block]:
     chains = [chain for chain in family.chains if family.has(chain.rules)]
     trees = [tree for tree in family.trees if family.has(tree.rules) and tree.height is not None]
-    trees = [tree for tree in trees if not indices(number(tree.rules[0].weight))]
+    trees = [tree for tree in trees if all(map(_is_uniform, tree.rules))]
     in_words = {rule for chain in chains for rule in chain.rules}
     in_words |= {rule for tree in trees for rule in tree.rules}
     rules = [rule for rule in family.rules if rule not in in_words]

@@ -125,7 +125,7 @@ def second_paths_long(own: Hinted, least: Expr | None) -> list[Block]:
         own.table(n, hint),
         n.paragraph(
             "{} Since $λ$ was arbitrary, a simple path from {} to {}{} uses every edge of $P$, "
-            "and is therefore $P$ itown. So there is at most one such path.",
+            "and is therefore $P$ itself. So there is at most one such path.",
             *(own.separated(n, hint, ends, least, "the removed one"), *ends, light),
         ),
     ]
