@@ -6,7 +6,7 @@ import bisect
 import copy
 import itertools
 import math
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -27,6 +27,7 @@ from .sums import affine
 
 FIXED, ALICE, BOB = range(3)
 _OWNERS = {"x": ALICE, "y": BOB}
+_NO_ADDENDS = np.zeros((4, 0), np.int64)
 MAX_VERTICES = 5_000_000
 MAX_EDGES = 30_000_000
 _SECONDS_A_RULE, _SECONDS_AN_EDGE, _SECONDS_A_ROW = 2e-4, 1e-6, 1e-4
@@ -91,7 +92,7 @@ class Blueprint:
         self._refuse_if_huge()
         self.edge_counts: list[int] = []
         """By rule."""
-        tables, addends = [np.zeros((6, 0), np.int64)], [np.zeros((4, 0), np.int64)]
+        tables, addends = [np.zeros((6, 0), np.int64)], [_NO_ADDENDS]
         self.max_weight, first = 1, 0
         for rule in family.rules:
             table, own = self._expand(rule, first)
@@ -158,9 +159,10 @@ class Blueprint:
         value = evaluate(expression, self.grid(indices(*member.at)))
         return np.broadcast_to(value, self.shape(member.group.over)).ravel()
 
-    def made_by(self, rules: Container[Rule]) -> Bools:
+    def made_by(self, rules: Iterable[Rule]) -> Bools:
         """By edge: whether it comes from one of these rules."""
-        chosen = np.array([rule in rules for rule in self.family.rules], bool)
+        wanted = set(rules)
+        chosen = np.array([rule in wanted for rule in self.family.rules], bool)
         return np.repeat(chosen, self.edge_counts)
 
     def of(self, family: Declaration) -> Blueprint:
@@ -181,8 +183,22 @@ class Blueprint:
             at = [*own.at[: own.axis], number(place), *own.at[own.axis :]]
             yield self._flat(over, at, values), own.radix ** (length - 1 - place)
 
+    def _lone_edge(self, rule: Rule) -> Ints:
+        """What `_expand` does, without arrays. A gadget has a rule for each of its edges."""
+        if not evaluate(rule.where, self.values):
+            return np.zeros((6, 0), np.int64)
+        ends = (self.number_of(end, self.values) for end in (rule.tail, rule.head))
+        weight, owner, place = rule.weight.args[0], FIXED, 0
+        if (bit := rule.bit) is not None:
+            owner = _OWNERS[bit.args[0]]
+            place = self._flat(self.family.bits or (), bit.args[1:], self.values)
+        self.max_weight = max(self.max_weight, weight)
+        return np.array([*ends, weight, owner, place, rule.when.op != "not"], np.int64)[:, None]
+
     def _expand(self, rule: Rule, first: int) -> tuple[Ints, Ints]:
         """The rule's edges, which are numbered from `first`, and their addends."""
+        if not rule.over and rule.weight.op == "const" and 0 <= rule.weight.args[0] < INF:
+            return self._lone_edge(rule), _NO_ADDENDS
         values, bit = self.grid(rule.over), rule.bit
         shape = self.shape([*rule.over.values()])
         kept = np.broadcast_to(evaluate(rule.where, values), shape)
@@ -203,7 +219,7 @@ class Blueprint:
             0 if bit is None else self._flat(self.family.bits or (), bit.args[1:], values),
             rule.when.op != "not",
         )
-        addends = [np.zeros((4, 0), np.int64)]
+        addends = [_NO_ADDENDS]
         least = most = edges[2]
         for read, coefficient in reads:
             for place, worth in self._terms(read, values):

@@ -174,7 +174,7 @@ class Declaration:
         return self._parameters_in([power.args[0] for power in self.powers])
 
     def has(self, rules: Iterable[Rule]) -> bool:
-        return all(rule in self.rules for rule in rules)
+        return set(rules) <= set(self.rules)
 
     def seen_by(self, measure: Measure) -> Declaration:
         """With only the edges that the measure looks at."""

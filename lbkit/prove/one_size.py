@@ -32,6 +32,7 @@ from .witnesses import at_size, explain, violates
 EXHAUSTIVE_BITS = 5
 SAMPLES = 300
 MAX_EDGES = 100_000
+_MANY_BITS = 200
 _NUMBER_BITS = 8
 """Each value of a revealed number is a case of its own for the solver."""
 
@@ -136,7 +137,9 @@ def _search(board: Switchboard, case: Case, too_low: bool, budget: Budget) -> tu
     terms = [Encoder(formula, board, part).term(limit, too_low) for part in case.by_failure()]
     term = some(terms) if too_low else every(terms)
     text = script("QF_LIA", _declared([*lines, *formula.lines, f"(assert {term})"]))
-    return Solver().add(text).check(budget), text
+    # With thousands of bits, z3's usual engine takes quadratic time to rule them out one by one.
+    finite = len(case.bits) > _MANY_BITS and not re.search(r" Int\)|\(ite ", text)
+    return Solver(finite).add(text).check(budget), text
 
 
 def _rule_out_by_paths(
