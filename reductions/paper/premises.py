@@ -30,7 +30,7 @@ def reaches(printed: Order, theorem: Theorem, id: str) -> Claim:
         gives = f"only Ω({balance.order})" if balance else "no bound that grows"
         evidence = f"Could not show it: the family gives {gives}."
         return Claim(id, text, Verdict.UNKNOWN, scope, (evidence,))
-    evidence = f"The family gives Ω({balance.order}), at {choices(theorem, balance)}."
+    evidence = f"The family gives Ω({balance.order}), at {choices(theorem.family, balance)}."
     return Claim(id, text, Verdict.PROVED, scope, (evidence,))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -17,7 +18,6 @@ from .counting import Counts, OverCut, OverMinimumCuts, over_declared_cut, over_
 from .cutting import with_a_cut
 from .search import best_size
 from .separation import gap_of
-from .statement import choices
 from .steps import steps
 from .theorem import Theorem
 
@@ -108,6 +108,10 @@ def _randomised(theorem: Theorem) -> str:
     )
 
 
+def _names_a_parameter(family: Declaration, formula: str) -> bool:
+    return any(name in family.defaults for name in re.findall(r"\w+", formula))
+
+
 def _notes(theorem: Theorem) -> tuple[str, ...]:
     notes = theorem.caveats
     if not theorem.simple.proved:
@@ -121,12 +125,12 @@ def _notes(theorem: Theorem) -> tuple[str, ...]:
     stated = theorem.family.lower_bound
     if stated and theorem.stands and theorem.premise("bound").fails:
         notes.append(f"The order that the family states, Ω({stated.rounds}), could not be shown.")
-    elif stated and theorem.stands:
-        scope = theorem.premise("bound").scope
-        notes.append(f"The order Ω({stated.rounds}) was shown {scope}.")
-    elif theorem.order and theorem.balance and (chosen := choices(theorem.family, theorem.balance)):
-        each = f", for {theorem.balance.each_factor}" if theorem.balance.factor else ""
-        notes.append(f"The order Ω({theorem.order}) was shown with {chosen}{each}.")
+    elif stated and theorem.stands and _names_a_parameter(theorem.family, stated.rounds):
+        notes.append(
+            f"The order Ω({stated.rounds}) was shown only {theorem.premise('bound').scope}."
+        )
+    elif theorem.order and theorem.balance and theorem.balance.factor in theorem.family.primes:
+        notes.append(f"The order Ω({theorem.order}) holds for {theorem.balance.each_factor}.")
     return tuple(notes)
 
 

@@ -38,7 +38,7 @@ def _parsed(family: Declaration, formula: int | str) -> sympy.Expr:
     names = {name: sympy.Symbol(name, positive=True) for name in (*family.defaults, "n", BANDWIDTH)}
     problem = f"The lower_bound() of {family.name} has a formula that sympy cannot read"
     known = {*names, *_FUNCTIONS}
-    for name in re.findall(r"(?<![\w.])[^\W\d]\w*", str(formula)):
+    for name in re.findall(r"(?<!\w)[^\W\d]\w*", str(formula)):
         if name not in known:
             raise InputError(
                 f"The lower_bound() of {family.name} has the name {name!r}, in {formula!r}. "

@@ -43,3 +43,21 @@ def test_the_rest():
     assert len(lbkit.verify(CASES / "rule_silently_empty.py").sections[0].warnings) == 2
     assert "N <= 3" in lbkit.verify(CASES / "scope_hides_require.py")["far"].scope
     assert lbkit.verify(CASES / "failed_edge_index_split.py")["disjoint"].verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("name", "claim", "verdict", "words"),
+    [
+        ("apart_refuted_passes", "meet", "refuted", "min-cut"),
+        ("apart_swaps_by_row", "apart", "unknown", "overlap"),
+        ("each_k_same_n", "theorem", "proved", "at most n nodes"),
+        ("easy_predicate_cited", "theorem", "checked", "stops growing"),
+        ("failed_edge_only_middle", "answers", "refuted", "Bob"),
+        ("parallel_edges_cubic", "theorem", "proved", "multigraphs"),
+        ("prime_rows", "theorem", "proved", "each prime k"),
+        ("tribes_false_theorem_bfs", "theorem", "unknown", "ecc"),
+    ],
+)
+def test_a_statement_says_no_more_than_was_shown(name, claim, verdict, words):
+    found = lbkit.verify(CASES.parent / "statements" / f"{name}.py")[claim]
+    assert found.verdict == verdict and words in found.statement

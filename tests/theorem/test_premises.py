@@ -50,7 +50,9 @@ def test_a_premise_that_the_file_never_stated_does_not_fail_it(cli, write):
     text = "from lbkit import *\n" + STAR.replace("bob=[bob]", "bob=[]")
     reply = cli("verify", write("mine.py", text))
     assert reply.status == 0
-    assert "no theorem" in reply.out.split("No claim fails")[1]
+    assert "no theorem" in reply.out.split("A premise is refuted")[1]
+    assert "No claim fails" not in reply.out
+    assert cli("verify", "mine.py", "--strict").status == 1
     assert cli("bound", "mine.py").status == 1
     assert "Bob does not hold" in cli("audit", "mine.py").err
 
