@@ -4,6 +4,7 @@ It imports little, so that it is listening for Ctrl-C before the rest of lbkit l
 """
 
 import _thread
+import atexit
 import contextlib
 import gc
 import os
@@ -67,6 +68,7 @@ def run_and_exit() -> None:
             main(was_interrupted=lambda: stop.asked)
     finally:
         if stop.asked:
+            atexit._run_exitfuncs()  # workers leave semaphores and folders, which these remove
             _leave_interrupted()
         for each in (signal.SIGINT, signal.SIGTERM):  # the work is done, and its status stands
             signal.signal(each, signal.SIG_IGN)
