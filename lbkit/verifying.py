@@ -15,6 +15,7 @@ from .family.declare import Family
 from .family.instance import sized
 from .lookup import find_family, is_file
 from .prove import structure
+from .prove.undefined import undefined_size
 from .prove.verdicts import Claim, Section, Verification, Witness
 from .reductions.audits.parties import parties_ready
 from .reductions.theorem.outline import FamilySection, outline_of
@@ -60,12 +61,12 @@ def _paper_sections(names: Sequence[str]) -> list[Section]:
     return sections
 
 
-def _warnings(theorem: Theorem, has_gap: bool, own: Sequence[Claim]) -> tuple[Witness, ...]:
+def _warnings(theorem: Theorem, has_gap: bool) -> tuple[Witness, ...]:
     blueprint = theorem.blueprint
     found = [theorem.network.disconnected, structure.shared_vertex(blueprint)]
     if has_gap and theorem.premise("apart").fails:
         found.append(theorem.premise("apart").witness)
-    found.append(structure.undefined_size(blueprint.family, far=any(c.is_open for c in own)))
+    found.append(undefined_size(blueprint.family))
     found += [*structure.lookalikes(blueprint), *structure.empty_rules(blueprint)]
     return tuple(filter(None, found))
 
@@ -90,7 +91,7 @@ def _family_section(blueprint: Blueprint, prefix: str) -> Section:
         title=blueprint.title,
         theorem=conclusion,
         claims=(*own, *added),
-        warnings=_warnings(theorem, has_gap, own),
+        warnings=_warnings(theorem, has_gap),
         families=(theorem.completed(own),),
         formula=rf"\Omega\left({order.latex}\right)" if order else None,
         of_family=True,

@@ -11,10 +11,11 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from .claims import Measure, Statement
-from .expr import Expr, Var, condition, indices, number, variables
+from .expr import Expr, Var, condition, indices, number, signature, variables
 from .hints import Hint
 from .parts import Group, Input, Rule, Table, Vertex, volume
 from .questions import Question
+from .ranges import plainly_holds
 
 _LONGEST_SUM = 32
 
@@ -152,6 +153,18 @@ class Declaration:
             yield from self.cut.bob.expressions()
         if isinstance(self.cut, MovingCut):
             yield from (self.cut.last, *self.cut.columns.expressions())
+
+    def partial_terms(self) -> list[Expr]:
+        """The divisions and powers that may have no value at some size."""
+        ends = (at for rule in self.rules for at in (*rule.tail.at, *rule.head.at))
+        parts = (part for root in (*self.expressions(), *ends) for part in root.walk())
+        least = {"//": 1, "%": 1, "power": 0}
+        partial = {signature(part): part for part in parts if part.op in least}
+        return [
+            part
+            for part in partial.values()
+            if indices(part.args[1]) or not plainly_holds(part.args[1] >= least[part.op])
+        ]
 
     @property
     def powers(self) -> list[Expr]:

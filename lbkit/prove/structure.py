@@ -10,24 +10,19 @@ from dataclasses import replace
 import numpy as np
 
 from ..effort import Budget
-from ..errors import InputError, TooLargeError
 from ..family.blueprint import ALICE, BOB, Blueprint
 from ..family.declaration import Declaration
 from ..family.expr import TRUE, Expr, all_of, any_of, number
-from ..family.parameters import describe, small_sizes
 from ..family.parts import Rule, Vertex
 from ..graphs.graph import Bools
 from . import core
 from .attempts import about_parameters, discharge
 from .reachability import Formula, GuardedEdge, Routes, some
-from .sizes import SMALL_SIZES, beyond_the_small, extent, grown_sizes, small_blueprints, usable
+from .sizes import beyond_the_small, small_blueprints
 from .solver import ask, input_constants, script
 from .switchboard import Switchboard
 from .verdicts import Witness
 from .witnesses import on_inputs
-
-_FEW_SIZES = 8
-_BUILT_EXTENT = 300_000
 
 
 def disconnecting_input(blueprint: Blueprint) -> Witness | None:
@@ -111,33 +106,6 @@ def empty_rules(blueprint: Blueprint) -> Iterator[Witness]:
                 f"the rule {rule} makes no edge {where}. An index outside its range names no "
                 "vertex, so v[-1] is not the last one, and `in` cannot test a symbolic index"
             )
-
-
-def undefined_size(family: Declaration, far: bool) -> Witness | None:
-    """A size that the requirements allow, but at which there is no graph.
-
-    The least sizes are tried, and if `far`, large ones too.
-    """
-    if not family.defaults:
-        return None
-    tried = [*itertools.islice(small_sizes(family), SMALL_SIZES if far else _FEW_SIZES)]
-    if far:
-        signs = discharge(family, about_parameters(family), [core.no_negative_weight(family)])
-        if not signs.proved:
-            tried += [*grown_sizes(family), *filter(None, [signs.suspect])]
-    for size in (size for size in tried if usable(family, size)):
-        try:
-            if extent(family, size) <= _BUILT_EXTENT:
-                Blueprint(family, size)
-        except TooLargeError:
-            continue
-        except InputError as error:
-            return Witness(
-                f"the family is undefined at {describe(size)}: {error.clause}. "
-                "Rule such sizes out with f.require(condition, reason)",
-                parameters=size,
-            )
-    return None
 
 
 def lookalikes(blueprint: Blueprint) -> Iterator[Witness]:

@@ -85,6 +85,10 @@ def along(family: Declaration, sequence: SizeSequence, factor: str = "") -> Bala
             raise Unbounded(f"the requirement {holds} may fail")
     n = sequence.of(family.vertex_count)
     sequence, vertices = sequence.giving({"n": n}), n.at_most()[0]
+    for part in family.partial_terms():
+        defined = sequence.holds(part.args[1] >= int(part.op != "power"))
+        if defined is False or not (defined or indices(part.args[1])):
+            raise Unbounded(f"{part} may have no value")
     if not any(ONE.negligible_beside(own) for own in n.surplus() or ()):
         raise Unbounded("the graph does not grow")
     if factor and sequence.values[factor].at_most()[0] != Monomial(k=vertices.m):

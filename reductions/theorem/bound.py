@@ -12,6 +12,7 @@ from lbkit.family.blueprint import Blueprint
 from lbkit.family.declaration import Declaration, MovingCut
 from lbkit.family.parameters import describe, resolve
 from lbkit.prove.sizes import extent
+from lbkit.prove.undefined import undefined_size
 from lbkit.prove.verdicts import Claim, Verdict, weakest
 
 from .counting import Counts, OverCut, OverMinimumCuts, over_declared_cut, over_minimum_cuts
@@ -155,6 +156,8 @@ def bound(
         size = Counts.of(family, resolve(family, given), bandwidth)
     else:
         size = best_size(family, n, given, bandwidth)
+    if undefined := undefined_size(family, at=size.values):
+        raise InputError(f"{undefined.summary}.")
     if not size.bits:
         raise InputError(f"{family.name} at {describe(size.values)} has no input bits.")
     computed = schedule == "optimal" or family.cut is None

@@ -120,7 +120,8 @@ def _count(theorem: Theorem) -> str:
     crossing = tidy(bits - hardness.answer_bits)
     if crossing.op == "const" and crossing.args[0] <= 0:
         return "0"
-    by_bits = f"{_bracketed(crossing)}/(2·{width}·(B + 1))"
+    bandwidth = "bandwidth" if "B" in theorem.family.defaults else "B"
+    by_bits = f"{_bracketed(crossing)}/(2·{width}·({bandwidth} + 1))"
     if cut is None or cut.horizon is None:
         return by_bits
     return f"min({cut.horizon} + 1, {by_bits})"
@@ -138,7 +139,8 @@ def _network(theorem: Theorem) -> str:
     network, balance = theorem.network, theorem.balance
     if network.most is not None:
         most = _growth(balance, network.most) if balance else str(network.most)
-        return f"D = {most}" if most.startswith("O(") else f"D ≤ {most}"
+        name = "diameter" if "D" in theorem.family.defaults else "D"
+        return f"{name} = {most}" if most.startswith("O(") else f"{name} ≤ {most}"
     return ""
 
 

@@ -137,6 +137,15 @@ def test_a_size_without_a_graph_is_named(weight, size):
     assert result["theorem"].verdict != "proved"
 
 
+def test_no_order_and_no_number_rest_on_sizes_without_a_graph():
+    few = family(STAR, more="f.edges(a[i % (20 - N)], hub, 9, where=i < 0)")
+    result = lbkit.verify(few)
+    assert result["theorem"].order is None
+    assert "undefined at N=20" in str(result.sections[0].warnings)
+    with pytest.raises(InputError, match="negative weight"):
+        lbkit.bound(family(STAR, more="f.edges(hub, hub, 10**6 - N)"), {"N": 2 * 10**6})
+
+
 def test_a_cited_predicate_whose_cost_stops_growing_is_doubted():
     first_two = "problem=lambda x, y: any(a and b for a, b in zip(x[:2], y[:2])), cited='a source'"
     gap = f"{first_two}, yes=at_most(3), no=at_least(9)"
