@@ -15,7 +15,7 @@ import numpy as np
 import sides
 from scipy.sparse import coo_matrix, csgraph
 
-from lbkit.collector import rare_collections
+from lbkit.runtime.collector import rare_collections
 from lbkit.upper.generators import generate
 
 CASES = [(200, 1), (1000, 1), (5000, 1), (200, 20), (1000, 100), (5000, 100), (2000, 1000)]

@@ -9,8 +9,8 @@ The examples in their docstrings assume `from lbkit import *` and `import networ
 import importlib as _importlib
 from typing import TYPE_CHECKING
 
-from . import display as _display
 from . import reports as _reports
+from .runtime import display as _display
 
 __version__ = "0.1.0"
 
@@ -27,14 +27,14 @@ _HOMES = {
     "errors": "InputError LbkitError ModelError PartyError ScheduleError TooLargeError",
     "family.claims": "Bounds Measure at_least at_most exactly",
     "family.declare": "Family",
-    "family.expr": "Expr bit_of ceil_log2 common_bit differing_bit is_prime ite",
+    "kernel.terms": "Expr bit_of ceil_log2 common_bit differing_bit is_prime ite",
     "family.hints": "HOP Hint along closed_set embedding path potential rooted_at short_routes "
     "two_paths unrolled",
     "family.instance": "Instance",
     "family.measures": "colourable components contains diameter distance dominating_set "
     "eccentricity independent_set labelling max_cut measure min_cut min_cycle radius replacement "
     "second_path spanning_tree vertex_cover",
-    "family.parts": "Group Vertex",
+    "kernel.family": "Group Vertex",
     "family.sums": "sum_of",
     "graphs.graph": "Graph",
     "prove.verdicts": "Claim Verdict Verification Witness",
@@ -82,13 +82,6 @@ if TYPE_CHECKING:
     from .family.claims import at_most as at_most
     from .family.claims import exactly as exactly
     from .family.declare import Family as Family
-    from .family.expr import Expr as Expr
-    from .family.expr import bit_of as bit_of
-    from .family.expr import ceil_log2 as ceil_log2
-    from .family.expr import common_bit as common_bit
-    from .family.expr import differing_bit as differing_bit
-    from .family.expr import is_prime as is_prime
-    from .family.expr import ite as ite
     from .family.hints import HOP as HOP
     from .family.hints import Hint as Hint
     from .family.hints import along as along
@@ -119,10 +112,17 @@ if TYPE_CHECKING:
     from .family.measures import second_path as second_path
     from .family.measures import spanning_tree as spanning_tree
     from .family.measures import vertex_cover as vertex_cover
-    from .family.parts import Group as Group
-    from .family.parts import Vertex as Vertex
     from .family.sums import sum_of as sum_of
     from .graphs.graph import Graph as Graph
+    from .kernel.family import Group as Group
+    from .kernel.family import Vertex as Vertex
+    from .kernel.terms import Expr as Expr
+    from .kernel.terms import bit_of as bit_of
+    from .kernel.terms import ceil_log2 as ceil_log2
+    from .kernel.terms import common_bit as common_bit
+    from .kernel.terms import differing_bit as differing_bit
+    from .kernel.terms import is_prime as is_prime
+    from .kernel.terms import ite as ite
     from .prove.verdicts import Claim as Claim
     from .prove.verdicts import Verdict as Verdict
     from .prove.verdicts import Verification as Verification

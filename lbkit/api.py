@@ -11,14 +11,14 @@ from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
-from .effort import DEFAULT_SECONDS, effort_limit
 from .errors import InputError
 from .family.instance import Instance, instantiate, sized
-from .files import atomic, guarded
 from .graphs.queries import read_queries, resolve_query
 from .graphs.read import read_graph
 from .lookup import find_algorithm, find_family
 from .reports.trace import tracer
+from .runtime.effort import DEFAULT_SECONDS, effort_limit
+from .runtime.files import atomic, guarded
 from .upper.options import Options
 
 if TYPE_CHECKING:
@@ -80,7 +80,7 @@ def verify(
     >>> result.holds, str(result["kssp-directed/meet"].verdict)
     (True, 'proved')
     """
-    from . import verifying as referee
+    from .commands import verifying as referee
 
     with effort_limit(timeout):
         return referee.verify(subjects, parameters, n, as_printed)
@@ -215,7 +215,7 @@ def run(
     """
     from .upper import running
     from .upper.deployment import Deployment
-    from .upper.room import with_room
+    from .upper.weight_precision import with_room
 
     if isinstance(sources, str):
         raise InputError(f"sources={sources!r} is one string. Give a list of vertices.")
@@ -257,7 +257,7 @@ class Oracle:
     ) -> None:
         from .upper.deployment import Deployment
         from .upper.oracle import Preprocessed
-        from .upper.room import with_room
+        from .upper.weight_precision import with_room
 
         chosen = find_algorithm(algorithm)
         if not chosen.is_oracle:
@@ -287,8 +287,8 @@ class Oracle:
         >>> [answer.distance for answer in oracle.query([(0, 1, 0, 1), (0, 1, 2, 3)]).answers]
         [4, 1]
         """
-        from .upper.room import with_room
         from .upper.running import require_one_edge
+        from .upper.weight_precision import with_room
 
         graph = self._deployment.graph
         if isinstance(queries, str | Path):

@@ -7,13 +7,15 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from . import constructions, user_code
+from . import constructions
 from .errors import unknown_name
 from .family.declaration import Declaration
 from .family.declare import Family
-from .family.expr import Var
 from .family.gadget import read_gadget
-from .family.parts import Group, Input, Vertex
+from .family.parts import Input
+from .kernel.family import Group, Vertex
+from .kernel.terms import Var
+from .runtime import user_code
 
 if TYPE_CHECKING:
     from .congest.algorithm import Algorithm

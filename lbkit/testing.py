@@ -15,8 +15,8 @@ from . import api
 from .congest.algorithm import Algorithm
 from .family.declare import Family
 from .family.instance import Instance, to_bits
+from .finite.witnesses import explain, violates
 from .lookup import find_algorithm
-from .prove.witnesses import explain, violates
 
 __all__ = [
     "assert_audits",

@@ -5,7 +5,7 @@ This module loads with `lbkit`, so it imports the rest only when a result is sho
 
 import io
 
-from lbkit.display import Displayed
+from lbkit.runtime.display import Displayed
 
 
 def as_text(result: Displayed) -> str:

@@ -7,8 +7,8 @@ import re
 from pathlib import Path
 
 from lbkit.errors import InputError
-from lbkit.files import atomic
 from lbkit.prove.verdicts import Verification
+from lbkit.runtime.files import atomic
 
 FORMAT = "lbkit-certificates/1"
 

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING
 from .source import found_in
 
 if TYPE_CHECKING:
+    from lbkit.commands.listing import Listing
     from lbkit.communication.analysis import Complexity
     from lbkit.family.instance import Instance
-    from lbkit.listing import Listing
     from lbkit.prove.verdicts import Claim, Verification, Witness
     from lbkit.reductions.audits.audit import Audit
     from lbkit.reductions.audits.fool import Fooling
@@ -35,7 +35,8 @@ def _witness(witness: Witness | None) -> Object | None:
 def _claim(claim: Claim) -> Object:
     own = _pick(claim, "id statement verdict scope evidence rests_on stated gave_up")
     if claim.rests_on:
-        own |= _pick(claim, "cross_checks assumes repairs order deterministic_order multigraph")
+        own |= _pick(claim, "cross_checks assumes repairs order deterministic_order")
+        own |= _pick(claim, "multigraph sizes approximation network_diameter problem model")
     return own | {
         "witness": _witness(claim.witness),
         "amended": claim.amended and _claim(claim.amended),

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Generic, TextIO, TypeVar
 
-from lbkit.display import Displayed
 from lbkit.errors import InputError
-from lbkit.files import atomic, require_writable
+from lbkit.runtime.display import Displayed
+from lbkit.runtime.files import atomic, require_writable
 
 from . import data, saving
 from .terminal import claims, communication, runs, sweeps
@@ -68,7 +68,7 @@ def formats() -> Iterator[Format[Any]]:
 
     yield Format(Fooling, claims.fooling, data.fooling, "fooling.html", height=360)
 
-    from lbkit.listing import Listing
+    from lbkit.commands.listing import Listing
 
     yield Format(Listing, runs.listing, data.listing, "listing.html")
 

@@ -11,10 +11,11 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
 
-from lbkit import constructions, user_code
+from lbkit import constructions
 from lbkit.family.instance import Instance
-from lbkit.files import atomic, read_text
 from lbkit.prove.verdicts import Section, Verdict
+from lbkit.runtime import user_code
+from lbkit.runtime.files import atomic, read_text
 
 from . import verdicts, wording
 from .certificates import make_folder

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING
 import jinja2
 from markupsafe import Markup
 
-from lbkit.display import Displayed
-from lbkit.family.blueprint import Blueprint
 from lbkit.family.instance import Instance
+from lbkit.family.sized_family import SizedFamily
 from lbkit.prove.verdicts import Section
+from lbkit.runtime.display import Displayed
 
 from . import charts, communication, matrices, verdicts, wording
 from .figures import drawing, svg
@@ -34,7 +34,7 @@ def _section_figures(section: Section) -> list[Markup]:
         (c.witness for c in section.claims if c.verdict == "refuted" and c.witness), None
     )
     if section.of_family and witness and witness.x and witness.y:
-        blueprint = Blueprint(section.families[0].family, witness.parameters)
+        blueprint = SizedFamily(section.families[0].family, witness.parameters)
         return [_figure(drawing.of_instance(Instance(blueprint, witness.x, witness.y)))]
     if section.of_family:
         return []

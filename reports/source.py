@@ -6,9 +6,7 @@ import itertools
 import keyword
 from collections.abc import Iterable, Sequence
 
-from lbkit.family.algebra import is_false
-from lbkit.family.declaration import Declaration, FixedCut, MovingCut
-from lbkit.family.expr import FUNCTION_NAMES, Expr, Sum, Var, indices, number, variables
+from lbkit.family.declaration import Declaration
 from lbkit.family.hints import (
     HOP,
     Embedding,
@@ -22,7 +20,8 @@ from lbkit.family.hints import (
     TwoPaths,
     Unrolled,
 )
-from lbkit.family.parts import Group, Table, Vertex
+from lbkit.kernel.family import FixedCut, Group, MovingCut, Table, Vertex
+from lbkit.kernel.terms import FUNCTION_NAMES, Expr, Sum, Var, indices, is_false, number, variables
 from lbkit.prove.verdicts import Section
 
 _BINDING = {"or": 1, "and": 1, "<": 2, "<=": 2, "==": 2, "+": 3, "-": 3, "*": 4, "//": 4, "%": 4}

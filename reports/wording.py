@@ -5,7 +5,7 @@ from __future__ import annotations
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
-from lbkit.family.questions import QuestionKind
+from lbkit.family.problems import ProblemKind
 from lbkit.prove.verdicts import Verdict
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ def shortened(bits: str, most: int = 64) -> str:
 
 def instance(built: Instance) -> str:
     graph, question = built.graph, built._question
-    answer = "" if question.kind is QuestionKind.LEARNING else f"; {question.says(built.answer)}"
+    answer = "" if question.kind is ProblemKind.LEARNING else f"; {question.says(built.answer)}"
     return (
         f"{built._blueprint.title}: {graph.n:,} vertices, {graph.m:,} edges, "
         f"{counted(len(built.x), 'bit')} per party{answer}."
@@ -93,7 +93,7 @@ def outcome(result: Run) -> Facts:
 
 def audit(result: Audit) -> Headline:
     question = result.instance._question
-    said, learns = question.says(bool(result.answer)), question.kind is QuestionKind.LEARNING
+    said, learns = question.says(bool(result.answer)), question.kind is ProblemKind.LEARNING
     if not result.matches_whole_run:
         return "refuted", "The two-process run differs from the whole-graph run."
     if not result.cut.within_budget:

@@ -9,9 +9,9 @@ import networkx as nx
 from hypothesis import strategies as st
 
 import lbkit
-from lbkit.family.blueprint import Blueprint
 from lbkit.family.gadget import from_data
-from lbkit.prove import one_size
+from lbkit.family.sized_family import SizedFamily
+from lbkit.finite import one_size
 
 
 def gadget(edges, bits, measure, meet, disjoint, directed=False):
@@ -27,7 +27,7 @@ def verify(data, **options):
 
 def decide(family, **parameters):
     """By claim: the decision at one size, without the theorem that `verify` adds."""
-    blueprint = Blueprint(family._declared, parameters)
+    blueprint = SizedFamily(family._declared, parameters)
     return {own.id: one_size.decide(blueprint, own) for own in blueprint.family.statements}
 
 

@@ -2,8 +2,9 @@
 
 import pytest
 
-from lbkit.family import kinds, questions, reference
-from lbkit.prove import all_sizes, sides, violations
+from lbkit.elaborate import all_sizes
+from lbkit.family import kinds, problems, reference
+from lbkit.finite import input_hypotheses, violations
 from lbkit.reductions.audits import fool, reduction
 from lbkit.reductions.theorem import hardness
 from lbkit.search import hints, inputs
@@ -28,6 +29,6 @@ def test_only_an_opaque_or_a_hard_measure_has_no_encoding():
         assert (violations.ENCODINGS[kind] is None) == (kind.facts.opaque or kind.facts.hard)
 
 
-@pytest.mark.parametrize("module", [questions, sides, inputs, hardness, fool], ids=str)
+@pytest.mark.parametrize("module", [problems, input_hypotheses, inputs, hardness, fool], ids=str)
 def test_no_table_lacks_a_communication_problem(module):
-    assert set(module.BY_QUESTION) == set(questions.QuestionKind)
+    assert set(module.BY_PROBLEM) == set(problems.ProblemKind)

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import lbkit
-from lbkit.family.expr import TRUE
+from lbkit.kernel.terms import TRUE
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

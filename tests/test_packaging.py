@@ -72,4 +72,4 @@ def test_the_built_in_families_take_only_the_family_language_from_lbkit():
                 assert "lbkit" not in [alias.name for alias in node.names], path
             elif isinstance(node, ast.ImportFrom) and node.module == "lbkit":
                 homes = {lbkit._HOME_OF[alias.name].partition(".")[0] for alias in node.names}
-                assert homes == {"family"}, path
+                assert homes <= {"family", "kernel"}, path

@@ -8,7 +8,7 @@ from functools import partial
 import pytest
 from harness import LBKIT
 
-from lbkit.sharing import Shared, workers
+from lbkit.runtime.workers import Shared, workers
 
 
 def test_results_keep_their_order_and_errors_their_kind(monkeypatch):

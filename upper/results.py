@@ -9,10 +9,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from lbkit.congest.ledger import Cost
-from lbkit.display import Displayed
 from lbkit.errors import ModelError
 from lbkit.graphs.graph import INF
 from lbkit.graphs.reading import Reading
+from lbkit.runtime.display import Displayed
 
 Value = int | Decimal | None
 """An exact number, or None for infinity."""

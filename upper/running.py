@@ -8,13 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lbkit import progress
 from lbkit.congest.algorithm import Problem
 from lbkit.congest.ledger import Ledger, side_by_side
 from lbkit.congest.node import Distances
 from lbkit.errors import InputError, argument
 from lbkit.graphs.graph import INF, Graph
 from lbkit.graphs.queries import Query, resolve_query
+from lbkit.runtime import progress
 
 from .deployment import Deployment
 from .oracle import Preprocessed

@@ -7,14 +7,14 @@ from typer import Argument, Option
 
 import lbkit
 
-from ..files import guarded
+from ..runtime.files import guarded
 from . import options as flag
 from .status import exit_status
 
 
 def _require_page(out: Path) -> None:
     from ..errors import InputError
-    from ..files import require_writable
+    from ..runtime.files import require_writable
 
     if out.suffix.lower() != ".md":
         raise InputError(f"--out {out} is written as Markdown. End its name in .md.")

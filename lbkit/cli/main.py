@@ -61,7 +61,7 @@ def run_and_exit() -> None:
     stop = _Stop()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # lbkit has no use for its threads
     try:
-        from ..collector import rare_collections
+        from ..runtime.collector import rare_collections
         from .app import main
 
         with rare_collections():

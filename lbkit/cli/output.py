@@ -12,12 +12,12 @@ from typing import TypeVar
 from rich.live import Live
 from rich.text import Text
 
-from .. import progress
-from ..collector import rare_collections
-from ..display import Displayed
-from ..files import atomic, guarded
 from ..reports.formats import show, write_json, write_page
 from ..reports.terminal.screen import Screen
+from ..runtime import progress
+from ..runtime.collector import rare_collections
+from ..runtime.display import Displayed
+from ..runtime.files import atomic, guarded
 
 T = TypeVar("T", bound=Displayed)
 _LOG_SECONDS = 10

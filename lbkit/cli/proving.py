@@ -29,8 +29,8 @@ def _exit_strictly(result: "lbkit.Verification") -> Exit:
 
 def _require_provable(subjects: list[str], proof: Path) -> None:
     from ..errors import InputError
-    from ..files import require_writable
     from ..reports.proof.subjects import require_families
+    from ..runtime.files import require_writable
 
     require_writable(proof)
     if proof.suffix.lower() != ".tex":
@@ -106,7 +106,7 @@ def list_names(json: flag.Json = False, html: flag.Html = None) -> None:
     Example:
       lbkit list
     """
-    from ..listing import listing
+    from ..commands.listing import listing
     from .output import report
 
     report(listing, json, html)

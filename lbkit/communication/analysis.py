@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..display import Displayed
+from ..runtime.display import Displayed
 from .bounds import Evidence, Leaves, bounds
 from .matrix import Cell, Matrix, Table
 from .protocol import Protocol, Rectangle, Turn, depth

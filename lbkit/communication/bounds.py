@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import progress
+from ..runtime import progress
 from .fooling import fooling_set_of
 from .matrix import Cell, Matrix, bits_for
 from .protocol import Protocol, Rectangle, depth, naming_protocol, replay

@@ -14,8 +14,8 @@ from unicodedata import normalize
 import numpy as np
 
 from ..errors import InputError
-from ..files import read_text
 from ..graphs.rows import TextRow
+from ..runtime.files import read_text
 from .matrix import MAX_SIDE, Table, numbered, require_small
 
 _DELIMITERS = "\t;,|"

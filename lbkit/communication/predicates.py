@@ -9,8 +9,8 @@ from numbers import Real
 
 import numpy as np
 
-from .. import progress, user_code
 from ..errors import InputError, unknown_name
+from ..runtime import progress, user_code
 from .matrix import Table
 from .problems import Bits, Predicate
 

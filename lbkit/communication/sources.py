@@ -8,8 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from .. import user_code
 from ..errors import InputError, TooLargeError, argument, unknown_name
+from ..runtime import user_code
 from . import problems
 from .matrix import MAX_BITS, MAX_SIDE, Table, numbered, require_small
 from .matrix_file import read_matrix

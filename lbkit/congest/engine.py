@@ -19,10 +19,10 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from .. import progress
-from ..collector import rare_collections
 from ..errors import InputError, LbkitError, ModelError, argument
 from ..graphs.graph import INF, Ints
+from ..runtime import progress
+from ..runtime.collector import rare_collections
 from .context import Context, Mailbox, Sent
 from .kernel import Call, Kernel, Steps, Tree
 from .ledger import Ledger

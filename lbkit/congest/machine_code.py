@@ -17,7 +17,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import progress
+from ..runtime import progress
 from . import code_cache
 
 _SECONDS_TO_LOAD = 0.04

@@ -15,9 +15,9 @@ from .context import Context, Sent
 from .heap import HEAP_SIZE, TOP_KEY, heap_words
 from .jit import bind, compiled
 from .kernel import KIND, Call, Foresight, Kernel, Tree
-from .lanes import lanes_for, run_lanes, wide_round
 from .machine_code import flattened, runner_of
 from .messages import codec_for
+from .threads import lanes_for, run_lanes, wide_round
 
 # Control returns to Python after so many steps: for progress, Ctrl-C, and a change of speed.
 _NATIVE_STEPS, _INTERPRETED_STEPS = 500_000, 500

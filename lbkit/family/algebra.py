@@ -6,8 +6,8 @@ from collections import Counter
 from functools import reduce
 from operator import mul
 
+from ..kernel.terms import CONDITIONS, TRUE, Expr, Var, all_of, any_of, is_false, number, signature
 from .evaluate import evaluate
-from .expr import CONDITIONS, TRUE, Expr, Var, all_of, any_of, number, signature
 from .ranges import interval
 
 _FALSE = ~TRUE
@@ -97,10 +97,6 @@ def _tidy_factor(e: Expr) -> Expr:
     if e.op == "ceil_log2" and parts[0].op == "power" and str(parts[0].args[0]) == "2":
         return parts[0].args[1]
     return Expr(e.op, *parts)
-
-
-def is_false(condition: Expr) -> bool:
-    return condition.op == "not" and condition.args[0].op == "true"
 
 
 def _tidy_condition(e: Expr) -> Expr:

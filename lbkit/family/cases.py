@@ -8,12 +8,13 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..graphs.graph import Bools
-from .claims import Bounds, Measure, Side
+from ..kernel.facts import Side
+from ..kernel.steps import with_number
+from ..kernel.terms import Expr, number
+from .claims import Bounds, Measure
 from .evaluate import evaluate
-from .expr import Expr, number
 from .kinds import MeasureKind
-from .questions import Question
-from .sums import with_number
+from .problems import CommunicationProblem
 
 
 class Limits(NamedTuple):
@@ -38,7 +39,7 @@ class Case:
     """`bits` are the row's places in x and y, and `shape` is how the problem arranges them."""
 
     side: Side
-    question: Question
+    question: CommunicationProblem
     bits: tuple[int, ...]
     shape: tuple[int, ...]
     reveals: bool
@@ -61,7 +62,7 @@ class Case:
         """A measure of a whole graph, about which nothing is claimed."""
         return cls(
             side="always",
-            question=Question(),
+            question=CommunicationProblem(),
             bits=(),
             shape=(0,),
             reveals=False,

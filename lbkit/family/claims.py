@@ -7,35 +7,35 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-from .expr import Expr, Var, indices, number
+from ..kernel.facts import Bound, PlainMeasure, Setting, Side
+from ..kernel.terms import Expr, Var, indices, number
 from .kinds import MeasureKind
 from .labellings import Labelling
-from .parts import Vertex
 from .patterns import Pattern
-from .questions import Question
+from .problems import CommunicationProblem
 
 Limit = Expr | int | float | Literal["inf"]
 """A whole number, an expression, or infinity."""
-Pair = tuple[Vertex, Vertex]
 GraphFunction = Callable[..., float]
 """It takes a networkx multigraph, and then any arguments of its measure."""
-Side = Literal["meet", "disjoint", "always"]
 
 
 @dataclass(frozen=True, eq=False)
-class Measure:
+class Measure(PlainMeasure):
     """A number that a graph has, such as `distance(s, t)`. Claims are about these."""
 
     kind: MeasureKind
-    pairs: tuple[Pair, ...] = ()
-    failed: Pair | None = None
     function: GraphFunction | None = None
     pattern: Pattern | None = None
     labelling: Labelling | None = None
-    arguments: tuple[Expr, ...] = ()
-    """Of the function; or the total weight that a copy of the pattern must have."""
-    marked: bool = False
-    """Whether it sees the marked edges alone."""
+
+    @property
+    def plain(self) -> PlainMeasure:
+        """What the kernel is told."""
+        arcs = self.pattern.edges if self.pattern else ()
+        return PlainMeasure(
+            str(self.kind), self.pairs, self.failed, self.arguments, self.marked, arcs
+        )
 
     @property
     def decides(self) -> bool:
@@ -46,21 +46,6 @@ class Measure:
     def is_maximum(self) -> bool:
         """Whether it is the most that a solution gains, so that an approximation falls short."""
         return self.labelling is not None and self.labelling.goal == "most"
-
-    @property
-    def over(self) -> dict[str, Var]:
-        return indices(
-            *(at for pair in self.pairs for end in pair for at in end.at), *self.arguments
-        )
-
-    @property
-    def failed_over(self) -> dict[str, Var]:
-        return indices(*(at for end in self.failed or () for at in end.at))
-
-    @property
-    def each_failure(self) -> dict[str, Var]:
-        """The indices that only the failed edge uses. A claim is about each of their values."""
-        return {name: index for name, index in self.failed_over.items() if name not in self.over}
 
     @property
     def copy(self) -> str:
@@ -148,7 +133,7 @@ class Statement:
 
     `rows` are the indices that the measure shares with the inputs. A row *meets* if one of its
     bits is 1 in both inputs, or with `reveals`, if that bit is not 0. The measure is the least
-    over its other indices. `Question` says what the sides mean for problems besides disjointness.
+    over its other indices. `question` says what the sides mean for other problems.
     """
 
     id: str
@@ -157,7 +142,17 @@ class Statement:
     bounds: Bounds
     rows: tuple[Var, ...]
     reveals: Expr | None = None
-    question: Question = Question()
+    question: CommunicationProblem = CommunicationProblem()
+
+    @property
+    def setting(self) -> Setting:
+        return Setting(
+            self.measure.plain, self.side, str(self.question.kind), self.rows, self.reveals
+        )
+
+    @property
+    def fact(self) -> Bound:
+        return Bound(self.setting, self.bounds.low, self.bounds.high)
 
     @property
     def hypothesis(self) -> str:

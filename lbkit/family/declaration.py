@@ -3,85 +3,27 @@
 from __future__ import annotations
 
 import copy
-import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import lru_cache, reduce
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..kernel.family import (
+    Chain,
+    FixedCut,
+    FrozenFamily,
+    Group,
+    MovingCut,
+    Rule,
+    Tree,
+    total_volume,
+    volume,
+)
+from ..kernel.terms import Expr, Var, indices, number, variables
 from .claims import Measure, Statement
-from .expr import Expr, Var, condition, indices, number, signature, variables
 from .hints import Hint
-from .parts import Group, Input, Rule, Table, Vertex, volume
-from .questions import Question
-from .ranges import plainly_holds
-
-_LONGEST_SUM = 32
-
-
-@dataclass(frozen=True, eq=False)
-class MovingCut:
-    columns: Table
-    last: Expr
-    messages: Expr
-
-    @property
-    def width(self) -> Expr:
-        """The most messages each way in a round."""
-        return self.messages
-
-    @property
-    def horizon(self) -> Expr:
-        """The last round in which the two shrinking sets still cover every column."""
-        return (self.last - 1) // 2
-
-
-@dataclass(frozen=True, eq=False)
-class FixedCut:
-    """`bob` gives each group the condition under which a member is Bob's. The rest are Alice's."""
-
-    bob: Table
-    links: Expr
-
-    def bobs(self, vertex: Vertex) -> Expr:
-        return condition(self.bob.get(vertex, False))
-
-    @property
-    def width(self) -> Expr:
-        return self.links
-
-    @property
-    def horizon(self) -> None:
-        """A fixed cut lasts for any number of rounds."""
-
-
-class BalancedTree(NamedTuple):
-    """`height` is None unless the tree is known to be balanced, with its leaves in order."""
-
-    leaves: Group
-    arity: Expr
-    height: Expr | None
-    rules: tuple[Rule, ...]
-
-
-class Shortcut(NamedTuple):
-    """Each edge of `rule` stands for a walk of at most its weight, along edges of `rules`.
-
-    Only the walk's ends can lie outside the group `inside`.
-    """
-
-    rule: Rule
-    inside: Group
-    rules: tuple[Rule, ...]
-
-
-class Chain(NamedTuple):
-    """A `path()`. `whole` joins its ends, as if by one edge that weighs its length."""
-
-    whole: Rule
-    inner: Group
-    rules: tuple[Rule, ...]
+from .parts import Input
+from .problems import CommunicationProblem
 
 
 class LowerBound(NamedTuple):
@@ -90,15 +32,7 @@ class LowerBound(NamedTuple):
     others: Mapping[str, int | str]
 
 
-@lru_cache(maxsize=64)
-def _total_volume(groups: tuple[Group, ...]) -> Expr:
-    """The sum is kept shallow, since a gadget has a group for each of its vertices."""
-    terms = [volume(group.over) for group in groups if group.over]
-    if singles := len(groups) - len(terms):
-        terms.append(number(singles))
-    while len(terms) > _LONGEST_SUM:
-        terms = [reduce(operator.add, terms[at : at + 2]) for at in range(0, len(terms), 2)]
-    return reduce(operator.add, terms)
+_total_volume = lru_cache(maxsize=64)(total_volume)
 
 
 class Declaration:
@@ -112,10 +46,9 @@ class Declaration:
         self.bits: tuple[Var, ...] | None = None
         self.rules: list[Rule] = []
         self.chains: list[Chain] = []
-        self.shortcuts: list[Shortcut] = []
-        self.trees: list[BalancedTree] = []
+        self.trees: list[Tree] = []
         self.statements: list[Statement] = []
-        self.question = Question()
+        self.question = CommunicationProblem()
         self.hints: dict[str, list[Hint]] = {}
         self.cut: MovingCut | FixedCut | None = None
         self.formulas: dict[str, Callable[..., float]] = {}
@@ -127,6 +60,20 @@ class Declaration:
         self.printed = False
         self.python_names: dict[tuple[str, str], str] = {}
         """What the family's file calls things, by their kind and their own name."""
+
+    @property
+    def frozen(self) -> FrozenFamily:
+        """What the kernel is told."""
+        return FrozenFamily(
+            directed=self.directed,
+            parameters=tuple(self.defaults),
+            requirements=tuple(holds for holds, _ in self.requirements),
+            bits=self.bits or (),
+            groups=tuple(self.groups),
+            rules=tuple(self.rules),
+            trees=tuple(self.trees),
+            chains=tuple(self.chains),
+        )
 
     @property
     def vertex_count(self) -> Expr:
@@ -153,18 +100,6 @@ class Declaration:
             yield from self.cut.bob.expressions()
         if isinstance(self.cut, MovingCut):
             yield from (self.cut.last, *self.cut.columns.expressions())
-
-    def partial_terms(self) -> list[Expr]:
-        """The divisions and powers that may have no value at some size."""
-        ends = (at for rule in self.rules for at in (*rule.tail.at, *rule.head.at))
-        parts = (part for root in (*self.expressions(), *ends) for part in root.walk())
-        least = {"//": 1, "%": 1, "power": 0}
-        partial = {signature(part): part for part in parts if part.op in least}
-        return [
-            part
-            for part in partial.values()
-            if indices(part.args[1]) or not plainly_holds(part.args[1] >= least[part.op])
-        ]
 
     @property
     def powers(self) -> list[Expr]:

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..errors import InputError, unknown_name
-from .algebra import tidy
-from .claims import Bounds, Measure, Statement
-from .declaration import BalancedTree, Chain, Declaration, FixedCut, LowerBound, MovingCut, Shortcut
-from .expr import (
+from ..kernel.family import Chain, FixedCut, Group, MovingCut, Rule, Tree, Vertex, bit_exists
+from ..kernel.terms import (
     TRUE,
     Expr,
     Term,
@@ -19,27 +17,20 @@ from .expr import (
     ceil_log2,
     condition,
     indices,
-    ite,
     number,
     reads_input,
     signature,
     variables,
 )
+from .algebra import tidy
+from .claims import Bounds, Measure, Statement
+from .declaration import Declaration, LowerBound
 from .hints import Hint
-from .parts import Entries, Group, Input, Numbers, Rule, Table, Vertex, as_vertex, inside
-from .questions import Predicate, Question
+from .parts import Entries, Input, Numbers, as_vertex, table_of
+from .problems import CommunicationProblem, Predicate
 from .stating import gap_statements, require_sound, rules_of
 
 _RESERVED = ("n", "x", "y", "hop")
-
-
-class _Heap(NamedTuple):
-    """A tree in heap order: `size` counts its inner vertices, and `place` numbers a leaf."""
-
-    arity: Expr
-    height: Expr | None
-    size: Expr
-    place: Expr
 
 
 class Family:
@@ -279,20 +270,9 @@ class Family:
         self.edges(inner[*over, place], inner[*over, place + 1])
         self.edges(inner[*over, length - 2], head)
         rules = self._derived(first, marked)
-        here, further = inner[*over, place], inner[*over, place.fresh()]
         switch = condition(when)
-        bit = switch.args[0] if switch.op == "not" else switch
-        has_bit = inside(self._declared.bits or (), bit.args[1:]) if bit.op == "bit" else TRUE
-        whole = Rule(tail, head, length, switch, all_of(tail.exists(), head.exists(), has_bit))
-        self._declared.chains.append(Chain(whole, inner, rules))
-        ahead = further.at[-1] - place
-        for rule in (
-            whole,
-            Rule(tail, here, place + 1, switch, all_of(tail.exists(), has_bit)),
-            Rule(here, head, length - 1 - place, TRUE, head.exists()),
-            Rule(here, further, ahead, TRUE, ahead > 0),
-        ):
-            self._declared.shortcuts.append(Shortcut(rule, inner, rules))
+        there = all_of(tail.exists(), head.exists(), bit_exists(self._declared.bits or (), switch))
+        self._declared.chains.append(Chain(Rule(tail, head, length, switch, there), inner, rules))
         return inner
 
     def _derived(self, first: int, marked: bool) -> tuple[Rule, ...]:
@@ -319,11 +299,8 @@ class Family:
         """
         count = number(over.size)
         self.require(count >= 2, "the tree needs two leaves")
-        # In a heap numbered from 1, the first leaves fill the last level; the rest sit above.
-        number_of = over + 2 ** ceil_log2(count)
-        number_of = ite(number_of < 2 * count, number_of, number_of - count)
-        shape = _Heap(number(2), ceil_log2(count), count - 1, number_of - 1)
-        return self._tree(leaves, over, inner, weight, marked, shape)
+        tree = self._tree_vertices(leaves, over, inner, number(2), ceil_log2(count), complete=False)
+        return self._tree_edges(tree, weight, marked)
 
     def complete_tree(
         self,
@@ -347,30 +324,26 @@ class Family:
         """
         arity = number(arity)
         self.require(arity >= 2, "a tree must branch")
-        count = number(over.size)
-        inner_count = (count - 1) // (arity - 1)
-        plain = tidy(count)
+        plain = tidy(number(over.size))
         is_power = plain.op == "power" and signature(plain.args[0]) == signature(tidy(arity))
         height = plain.args[1] if is_power else None
-        shape = _Heap(arity, height, inner_count, inner_count + over)
-        return self._tree(leaves, over, inner, weight, marked, shape)
+        tree = self._tree_vertices(leaves, over, inner, arity, height, complete=True)
+        return self._tree_edges(tree, weight, marked)
 
-    def _tree(
-        self, leaves: str, over: Var, inner: str, weight: Term, marked: bool, shape: _Heap
-    ) -> Group:
-        arity, height, size, place = shape
-        h, first = Var("h", size).fresh(), len(self._declared.rules)
+    def _tree_vertices(
+        self, leaves: str, over: Var, inner: str, arity: Expr, height: Expr | None, complete: bool
+    ) -> Tree:
+        h = Var("h", Tree.inner_count(number(over.size), arity, complete)).fresh()
         bottom = self.vertices(leaves, over)
-        bottom.inner = top = self.vertices(inner or leaves + "'", h)
-        self.edges(top[(h - 1) // arity], top[h], weight)
-        self.edges(top[(place - 1) // arity], bottom[over], weight)
-        rules = self._derived(first, marked)
-        self._declared.trees.append(BalancedTree(bottom, arity, height, rules))
-        if height is not None and not indices(number(weight)) and not reads_input(number(weight)):
-            for below in (top[h], bottom[over]):
-                rule = Rule(top[0], below, tidy(height * weight), TRUE, top[0].exists())
-                self._declared.shortcuts.append(Shortcut(rule, top, rules))
-        return bottom
+        bottom.inner = self.vertices(inner or leaves + "'", h)
+        return Tree(bottom, bottom.inner, arity, height, complete)
+
+    def _tree_edges(self, tree: Tree, weight: Term, marked: bool) -> Group:
+        first = len(self._declared.rules)
+        for child in (group[group.over] for group in (tree.inner, tree.leaves)):
+            self.edges(tree.parent(child), child, weight)
+        self._declared.trees.append(replace(tree, rules=self._derived(first, marked)))
+        return tree.leaves
 
     def gap(
         self,
@@ -402,7 +375,7 @@ class Family:
         """
         sides = {"meet": meet, "disjoint": disjoint, "no": no, "yes": yes}
         given = {id: bounds for id, bounds in sides.items() if bounds is not None}
-        question = Question.named(problem, cited)
+        question = CommunicationProblem.named(problem, cited)
         for statement in gap_statements(self._declared, measure, given, question, by_row, reveals):
             self._state(statement)
             self._declared.question = statement.question
@@ -449,7 +422,7 @@ class Family:
         >>> v = f.vertices("v", f.index("c", 8))
         >>> f.fixed_cut(bob={v: lambda c: c >= 4}, links=1)
         """
-        table = Table(bob if isinstance(bob, Mapping) else dict.fromkeys(bob, True))
+        table = table_of(bob if isinstance(bob, Mapping) else dict.fromkeys(bob, True))
         for _, entry in table.items():
             if reads_input(condition(entry)):
                 raise InputError(
@@ -470,7 +443,7 @@ class Family:
         >>> v = f.vertices("v", c)
         >>> f.moving_cut({v: lambda c: c}, last=ell, messages=1)
         """
-        table = Table(columns)
+        table = table_of(columns)
         if any(map(reads_input, table.expressions())):
             raise InputError("A column cannot depend on an input: both parties must know the cut.")
         limits = self._of_size(last, "last"), self._of_size(messages, "messages")

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..errors import InputError, TooLargeError
 from ..graphs.graph import INF, Ints
-from .expr import Expr, Sum, Var
+from ..kernel.terms import Expr, Sum, Var
 
 LARGEST_EXPONENT = 4096
 

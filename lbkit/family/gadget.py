@@ -10,15 +10,16 @@ from typing import Any
 from unicodedata import normalize
 
 from ..errors import InputError, TooLargeError, unknown_name
-from ..files import parse_json, read_text
 from ..graphs.graph import INF
+from ..kernel.family import Vertex
+from ..kernel.terms import TRUE, Expr
+from ..runtime.files import parse_json, read_text
 from . import measures
 from .claims import Bounds, Measure, at_least, at_most, exactly
 from .declare import Family
-from .expr import TRUE, Expr
 from .kinds import MeasureKind
 from .labellings import BY_NAME
-from .parts import Input, Vertex
+from .parts import Input
 
 FORMAT = "lbkit-gadget/1"
 MAX_BITS = 100_000

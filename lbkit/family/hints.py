@@ -11,9 +11,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ..errors import InputError
-from .claims import Pair
-from .expr import Expr, Term, Var, condition, indices, number
-from .parts import Entries, Group, Table, Vertex, as_group, as_vertex
+from ..kernel.family import Group, Pair, Table, Vertex
+from ..kernel.heights import Heights
+from ..kernel.terms import Expr, Term, Var, condition, indices, number
+from .parts import Entries, as_group, as_vertex, table_of
 
 HOP = Var("hop")
 """In a potential `along` a path: which of the path's edges is removed, counted from 0."""
@@ -115,9 +116,14 @@ class Potential(Hint):
     along: Path | None
     between: Pair | None
 
+    @property
+    def heights(self) -> Heights:
+        rest = (condition if self.is_set else number)(self.otherwise)
+        return Heights(self.values, rest, self.is_set)
+
     def has(self, vertex: Vertex) -> Expr:
         """Of a set: that the vertex is in it."""
-        return condition(self.values.get(vertex, self.otherwise))
+        return self.heights.of(vertex)
 
     def substitute(self, values: Mapping[str, Expr]) -> Potential:
         """Of a hint that is `between` two vertices."""
@@ -147,7 +153,7 @@ def potential(
     >>> potential({v: lambda c: 2 * c}).values.get(v[4])
     2*4
     """
-    return Potential(Table(values), otherwise, is_set=False, along=along, between=between)
+    return Potential(table_of(values), otherwise, is_set=False, along=along, between=between)
 
 
 def closed_set(
@@ -163,7 +169,7 @@ def closed_set(
     >>> closed_set({s: True}).values.get(s)
     True
     """
-    return Potential(Table(members), False, is_set=True, along=along, between=between)
+    return Potential(table_of(members), False, is_set=True, along=along, between=between)
 
 
 @dataclass(frozen=True, eq=False)

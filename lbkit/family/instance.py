@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..display import Displayed
 from ..errors import InputError
 from ..graphs.graph import Bools, Graph
-from .blueprint import Blueprint
+from ..runtime.display import Displayed
 from .declaration import Declaration
 from .parameters import balanced
-from .questions import Inputs, Question, draw_sets
+from .problems import CommunicationProblem, Inputs, draw_sets
+from .sized_family import SizedFamily
 
 if TYPE_CHECKING:
     from networkx import MultiGraph
@@ -34,7 +34,7 @@ def to_text(bits: Bools) -> str:
 class Instance(Displayed):
     """One graph of a family. `x` and `y` are strings of 0 and 1, in row-major order."""
 
-    _blueprint: Blueprint
+    _blueprint: SizedFamily
     x: str
     y: str
 
@@ -64,7 +64,7 @@ class Instance(Displayed):
         return not (to_bits(self.x) & to_bits(self.y)).any()
 
     @property
-    def _question(self) -> Question:
+    def _question(self) -> CommunicationProblem:
         return self._blueprint.family.question
 
     @property
@@ -98,7 +98,7 @@ class Instance(Displayed):
         return shlex.join([*words, "--out", "witness.json"])
 
 
-def draw(blueprint: Blueprint, inputs: str | None, seed: int) -> tuple[str, str]:
+def draw(blueprint: SizedFamily, inputs: str | None, seed: int) -> tuple[str, str]:
     """Inputs that "meet" or are "disjoint", or whose answer is "yes" or, by default, "no"."""
     question = blueprint.family.question
     if inputs in ("meet", "disjoint"):
@@ -116,14 +116,14 @@ def draw(blueprint: Blueprint, inputs: str | None, seed: int) -> tuple[str, str]
 
 def sized(
     family: Declaration, parameters: Mapping[str, int] | None, n: int | None = None
-) -> Blueprint:
+) -> SizedFamily:
     given = parameters or {}
     family.require_complete()
-    return Blueprint(family, given if n is None else balanced(family, n, given))
+    return SizedFamily(family, given if n is None else balanced(family, n, given))
 
 
 def instantiate(
-    blueprint: Blueprint, x: str | None, y: str | None, inputs: str | None, seed: int
+    blueprint: SizedFamily, x: str | None, y: str | None, inputs: str | None, seed: int
 ) -> Instance:
     """The instance with the given inputs, or else with drawn ones."""
     if (x is None) != (y is None):

@@ -6,12 +6,13 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from ..errors import InputError, unknown_name
+from ..kernel.family import Pair, Vertex
+from ..kernel.terms import Term, number
 from . import labellings
-from .claims import GraphFunction, Measure, Pair
-from .expr import Term, number
+from .claims import GraphFunction, Measure
 from .kinds import MeasureKind
 from .labellings import Goal, Label, Labelling
-from .parts import Vertex, as_vertex
+from .parts import as_vertex
 from .patterns import Pattern
 
 if TYPE_CHECKING:

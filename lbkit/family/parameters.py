@@ -8,9 +8,9 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 
 from ..errors import InputError, unknown_name
+from ..kernel.terms import variables
 from .declaration import Declaration
 from .evaluate import evaluate
-from .expr import variables
 from .ranges import plainly_holds
 
 LONGEST_GAP = 1_500

@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping
 from math import inf
 from typing import NamedTuple
 
+from ..kernel.terms import Expr, Sum, Var
 from .evaluate import LARGEST_EXPONENT, evaluate
-from .expr import Expr, Sum, Var
 
 
 class Interval(NamedTuple):

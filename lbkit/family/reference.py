@@ -12,10 +12,10 @@ import time
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
-from ..effort import spend
 from ..errors import InputError
 from ..graphs.graph import Graph
 from ..graphs.min_cut import lightest_cut
+from ..runtime.effort import spend
 from .cases import Case
 from .kinds import LABELLED, MeasureKind
 from .optimum import best_labelling, links_of

@@ -6,11 +6,23 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ..errors import InputError
-from .claims import Bounds, Measure, Side, Statement
+from ..kernel.facts import Side
+from ..kernel.family import Rule
+from ..kernel.terms import (
+    TRUE,
+    Expr,
+    Var,
+    all_of,
+    condition,
+    indices,
+    reads_input,
+    sides_read,
+    signature,
+)
+from .claims import Bounds, Measure, Statement
 from .declaration import Declaration
-from .expr import TRUE, Expr, Var, all_of, condition, indices, reads_input, sides_read, signature
-from .parts import Input, Numbers, Rule
-from .questions import Question, QuestionKind
+from .parts import Input, Numbers
+from .problems import CommunicationProblem, ProblemKind
 from .sums import affine, bits_exist
 
 
@@ -53,7 +65,7 @@ def rules_of(written: Rule, marked: Expr | bool, bits: Sequence[Var]) -> list[Ru
     return [replace(written, where=all_of(written.where, *exists, *has_bits), marked=marked)]
 
 
-def _revealing(bits: tuple[Var, ...], rows: tuple[Var, ...], reveals: Expr) -> Question:
+def _revealing(bits: tuple[Var, ...], rows: tuple[Var, ...], reveals: Expr) -> CommunicationProblem:
     """A bit that is revealed lets Bob decide disjointness. Numbers he must learn."""
     of_numbers = isinstance(reveals, Expr) and reveals.op == "sum" and len(bits) > 1
     over = bits[:-1] if of_numbers else bits
@@ -68,14 +80,14 @@ def _revealing(bits: tuple[Var, ...], rows: tuple[Var, ...], reveals: Expr) -> Q
             f"`reveals` must be {whole}, and the measure must use each of its indices, "
             f"so that there is a row for each {each}."
         )
-    return Question(QuestionKind.LEARNING if of_numbers else QuestionKind.DISJOINTNESS)
+    return CommunicationProblem(ProblemKind.LEARNING if of_numbers else ProblemKind.DISJOINTNESS)
 
 
 def gap_statements(
     family: Declaration,
     measure: Measure,
     given: Mapping[str, Bounds],
-    question: Question,
+    question: CommunicationProblem,
     by_row: bool,
     reveals: Expr | None,
 ) -> list[Statement]:
@@ -84,11 +96,11 @@ def gap_statements(
         raise InputError(f"{family.name} needs its inputs() before its gap().")
     if any(statement.side != "always" for statement in family.statements):
         raise InputError(f"{family.name} already has a gap.")
-    is_usual = question.kind is QuestionKind.DISJOINTNESS
+    is_usual = question.kind is ProblemKind.DISJOINTNESS
     ids = ("meet", "disjoint") if is_usual else ("no", "yes")
     if set(given) != set(ids):
         raise InputError(f"A gap for {question.name} takes the bounds `{ids[0]}` and `{ids[1]}`.")
-    if question.kind is QuestionKind.TRIBES and len(family.bits) != 2:
+    if question.kind is ProblemKind.TRIBES and len(family.bits) != 2:
         raise InputError("Tribes needs inputs(i, j) with two indices: the row, and a place in it.")
     shared = measure.over if isinstance(measure, Measure) and by_row and question.has_rows else {}
     rows = tuple(index for index in family.bits if index.name in shared)

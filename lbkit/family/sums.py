@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..kernel.terms import Expr, Sum, Var, all_of, number, reads_input, signature, variables, within
 from .algebra import Polynomial, product
-from .expr import Expr, Sum, Var, all_of, number, reads_input, signature, variables, within
 
 
 def sum_of(bit: Expr, *, over: Var) -> Expr:
@@ -30,16 +30,6 @@ def sum_of(bit: Expr, *, over: Var) -> Expr:
         raise InputError(f"over={over} must be an index that is exactly one subscript of {bit}.")
     del at[uses[0]]
     return Sum.of(side, axis=uses[0], radix=1, length=number(over.size), at=at)
-
-
-def with_number(expression: Expr, value: Expr) -> Expr:
-    """The expression with this value in place of each number that it reads from the input."""
-    if expression.op == "sum":
-        return value
-    if not reads_input(expression):
-        return expression
-    parts = (with_number(p, value) if isinstance(p, Expr) else p for p in expression.args)
-    return Expr(expression.op, *parts)
 
 
 def bits_exist(expression: Expr, over: Sequence[Var]) -> Expr:

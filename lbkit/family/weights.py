@@ -7,10 +7,10 @@ import itertools
 from collections.abc import Mapping
 
 from ..errors import TooLargeError
+from ..kernel.family import Rule
+from ..kernel.terms import number
 from .declaration import Declaration
 from .evaluate import evaluate
-from .expr import number
-from .parts import Rule
 from .ranges import Interval, interval
 
 Box = dict[str, Interval]

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..errors import InputError, unknown_name
-from ..files import parse_json
+from ..runtime.files import parse_json
 from .edge_list import read_edge_list
 from .gml import read_gml
 from .graphml import read_graphml

@@ -18,7 +18,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import TooLargeError
-from ..files import register_input
+from ..runtime.files import register_input
 from .graph import Graph
 from .node_link import INSTANCE_FORMAT
 from .reading import Choices, Reading

@@ -6,7 +6,7 @@ import heapq
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from ..effort import spend
+from ..runtime.effort import spend
 
 Neighbours = dict[int, Counter[int]]
 _SECONDS_A_LINK = 3e-6

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ..effort import spend
-from ..interrupts import interruptibly
+from ..runtime.effort import spend
+from ..runtime.interrupts import interruptibly
 
 _SECONDS_A_CALL = 2e-3
 _SECONDS_AN_ENTRY = 4e-6

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..errors import InputError
-from ..files import choose_encoding, decode, read_bytes
+from ..runtime.files import choose_encoding, decode, read_bytes
 from .graph import Graph
 from .rows import Table, TextRow, column_name, read_rows, uncommented
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, unknown_name
-from ..files import choose_encoding, decode, read_bytes
+from ..runtime.files import choose_encoding, decode, read_bytes
 from .formats import parse
 from .graph import Graph
 from .large_instance import read_large_instance

@@ -1,127 +1,107 @@
-"""Putting obligations to z3, for all of a family's sizes and inputs."""
+"""Putting steps to the kernel, and saying what came of it."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
+from typing import Any, NamedTuple
 
-from ..effort import Budget
-from ..family.claims import Statement
-from ..family.declaration import Declaration
-from ..family.expr import Expr, Var, indices, variables, within
-from . import sides
-from .core import Obligation
-from .smtlib import satisfiability
-from .solver import Reply, ask
-from .verdicts import Certificate, Claim, Verdict
+from ..kernel.check import Certificate, Checked, Failure, check, setting_of
+from ..kernel.facts import Holds, Setting
+from ..kernel.family import FrozenFamily
+from ..kernel.hypotheses import about_parameters, hypotheses, script_of
+from ..kernel.steps import Obligation, Step
+from ..kernel.terms import TRUE, Var, implies, is_false, variables
+from ..runtime.effort import Budget
+from .solver import ask, work_on
+from .verdicts import Claim, Verdict
 
 _LONGEST_DOUBT = 80
 _QUICK_SECONDS = 3
 _MODEST_SIZES = (6, 40)
 
 
+def certificates_of(proofs: Iterable[Checked]) -> tuple[Certificate, ...]:
+    steps = (step for proof in proofs for step in proof.walk())
+    return tuple(dict.fromkeys(each for step in steps for each in step.obligations))
+
+
 class Attempt(NamedTuple):
-    proved: bool
+    """It has the kernel's `proofs` if all of its steps were accepted, and else none."""
+
     note: str
-    certificates: tuple[Certificate, ...] = ()
+    proofs: tuple[Checked, ...] = ()
     suspect: dict[str, int] | None = None
     """Parameters at which an obligation fails, and so a good place to look for a witness."""
 
+    @property
+    def proved(self) -> bool:
+        return bool(self.proofs)
+
     def claim(self, id: str, text: str, scope: str, *evidence: str) -> Claim:
         """`proved` or `unknown`: an attempt alone refutes nothing."""
-        verdict = Verdict.PROVED if self.proved else Verdict.UNKNOWN
-        notes = (f"z3: {self.note}.", *evidence)
-        return Claim(id, text, verdict, scope, notes, certificates=self.certificates)
+        return Claim(
+            id,
+            text,
+            Verdict.PROVED if self.proved else Verdict.UNKNOWN,
+            scope,
+            (f"z3: {self.note}.", *evidence),
+            certificates=certificates_of(self.proofs),
+            proofs=self.proofs,
+        )
 
 
-def about_parameters(family: Declaration) -> list[Expr]:
-    positive = [Var(name) >= 1 for name in family.defaults]
-    required = [holds for holds, _ in family.requirements]
-    return [*positive, *required, Var("n") == family.vertex_count]
-
-
-def in_range(over: Iterable[Var]) -> list[Expr]:
-    return [within(index, index.size) for index in over]
-
-
-def named_indices(family: Declaration, statement: Statement) -> list[Var]:
-    """The indices that a claim fixes, and that a hint for it may use."""
-    picked = sides.named_by(family.bits or (), statement)
-    return [*indices(*statement.rows, *picked, *statement.measure.each_failure.values()).values()]
-
-
-def hypotheses(family: Declaration, statement: Statement) -> list[Expr]:
-    """The row is arbitrary. For `meet`, the indices name a common bit."""
-    bits = family.bits or ()
-    named = [*statement.rows, *sides.named_by(bits, statement)]
-    return [*about_parameters(family), *in_range(named), *sides.assumed(bits, statement)]
-
-
-def script_of(family: Declaration, statement: Statement | None, assertions: Sequence[Expr]) -> str:
-    """It is satisfiable if the assertions can hold on the statement's side of the gap."""
-    instances = sides.instances(family.bits or (), statement, assertions) if statement else []
-    return satisfiability([*assertions, *instances])
-
-
-def _modest(
-    family: Declaration, statement: Statement | None, broken: list[Expr], reply: Reply
-) -> Reply:
+def _modest(family: FrozenFamily, failure: Failure) -> Mapping[str, Any]:
     """If z3 doubts an obligation at large parameters, it may do so at ones that can be built."""
+    model, setting = failure.model or {}, setting_of(failure.step.conclusion)
     for most in _MODEST_SIZES:
-        if all(reply.model.get(f"v.{name}", 1) <= most for name in family.defaults):
+        if all(model.get(f"v.{name}", 1) <= most for name in family.parameters):
             break
-        small = [Var(name) <= most for name in family.defaults]
-        smaller = ask(script_of(family, statement, broken + small), Budget().at_most(1))
+        small = [*failure.assertions, *(Var(name) <= most for name in family.parameters)]
+        smaller = ask(script_of(family, setting, small), Budget().at_most(1))
         if smaller.answer == "sat":
-            return smaller
-    return reply
+            return smaller.model
+    return model
 
 
-def _failure(family: Declaration, obligation: Obligation, reply: Reply) -> Attempt:
-    if reply.answer == "unknown":
-        return Attempt(False, f"could not decide whether {obligation.title}")
-    own = variables(obligation.given, obligation.goal)
+def _explained(family: FrozenFamily, failure: Failure) -> Attempt:
+    obligation = failure.obligation
+    if failure.model is None:
+        verb = "decide whether" if failure.assertions else "show that"
+        return Attempt(f"could not {verb} {obligation.title}")
+    model = _modest(family, failure)
     shown = ", ".join(
-        f"{variable}={reply.model[f'v.{name}']}"
-        for name, variable in own.items()
-        if f"v.{name}" in reply.model
+        f"{variable}={model[f'v.{name}']}"
+        for name, variable in variables(obligation.given, obligation.goal).items()
+        if f"v.{name}" in model
     )
     doubt = f" (z3 doubts it at {shown})" if 0 < len(shown) < _LONGEST_DOUBT else ""
-    suspect = {name: reply.model.get(f"v.{name}", 1) for name in family.defaults}
-    return Attempt(False, f"could not show that {obligation.title}{doubt}", suspect=suspect)
+    suspect = {name: model.get(f"v.{name}", 1) for name in family.parameters}
+    return Attempt(f"could not show that {obligation.title}{doubt}", suspect=suspect)
 
 
-def discharge(
-    family: Declaration,
-    known: Sequence[Expr],
-    obligations: Iterable[Obligation],
-    statement: Statement | None = None,
-) -> Attempt:
-    """Check that the hypotheses can hold, so that no proof is vacuous; then each obligation."""
-    budget = Budget()
-    possible = Certificate("the hypotheses can hold", script_of(family, statement, known), "sat")
-    if ask(possible.script, budget).answer != "sat":
-        return Attempt(False, f"could not show that {possible.title}")
-    certificates = []
-    for obligation in obligations:
-        script = script_of(family, statement, [*known, obligation.given, ~obligation.goal])
-        reply = ask(script, budget)
-        if reply.answer != "unsat":
-            broken = [*known, obligation.given, ~obligation.goal]
-            return _failure(family, obligation, _modest(family, statement, broken, reply))
-        certificates.append(Certificate(obligation.title, script, "unsat"))
-    if not certificates:
-        return Attempt(True, "the hypotheses can hold, and nothing else is needed", (possible,))
-    count = "1 obligation" if len(certificates) == 1 else f"{len(certificates)} obligations"
-    return Attempt(True, f"{count}, with satisfiable hypotheses", (possible, *certificates))
+def attempt(family: FrozenFamily, *steps: Step, earlier: Sequence[Checked] = ()) -> Attempt:
+    """The steps share the effort of one claim."""
+    effort, proofs = partial(work_on, Budget()), []
+    for step in steps:
+        if isinstance(outcome := check(family, step, effort, earlier), Failure):
+            return _explained(family, outcome)
+        proofs.append(outcome)
+    count = sum(each.expected == "unsat" for each in certificates_of(proofs))
+    note = f"{count} obligation{'s' * (count != 1)}, with satisfiable hypotheses"
+    return Attempt(note if count else "nothing needs to be shown", tuple(proofs))
 
 
-def holds(
-    family: Declaration,
-    known: Sequence[Expr],
-    obligation: Obligation,
-    statement: Statement | None = None,
-) -> bool:
+def by_arithmetic(family: FrozenFamily, obligations: Iterable[Obligation]) -> Attempt:
+    """That the obligations hold at all sizes."""
+    steps = (Step("arithmetic", Holds(implies(o.given, o.goal)), o.title) for o in obligations)
+    return attempt(family, *steps)
+
+
+def holds(family: FrozenFamily, obligation: Obligation, setting: Setting | None = None) -> bool:
     """A quick try at one obligation, for choosing among arguments. No verdict rests on it."""
-    script = script_of(family, statement, [*known, obligation.given, ~obligation.goal])
+    if obligation.goal is TRUE or (obligation.given is TRUE and is_false(obligation.goal)):
+        return obligation.goal is TRUE
+    known = hypotheses(family, setting) if setting else about_parameters(family)
+    script = script_of(family, setting, [*known, obligation.given, ~obligation.goal])
     return ask(script, Budget().at_most(_QUICK_SECONDS)).answer == "unsat"

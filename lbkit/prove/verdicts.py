@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from typing import Any, NamedTuple
+from typing import Any
 
-from ..display import Displayed
-from ..effort import LimitWatch
-from ..family.blueprint import Blueprint
-from ..family.declaration import FixedCut, MovingCut
 from ..family.hints import Hint
+from ..family.sized_family import SizedFamily
+from ..kernel.check import Certificate, Checked
+from ..kernel.family import FixedCut, MovingCut
+from ..runtime.display import Displayed
+from ..runtime.effort import LimitWatch
 
 GAVE_UP = "A search reached its limit on effort. A larger --timeout lets it go on."
 
@@ -45,14 +46,6 @@ class Witness:
     """What shows the measure's value besides paths, each with its title: a cover, a cut, a tree."""
 
 
-class Certificate(NamedTuple):
-    """A stand-alone SMT-LIB 2 script, and the answer on which a verdict rests."""
-
-    title: str
-    script: str
-    expected: str
-
-
 @dataclass(frozen=True)
 class Claim:
     """A `statement`, its `verdict` over a `scope`, and the `evidence` or a `witness` against it."""
@@ -84,6 +77,15 @@ class Claim:
     """Whether some inputs were never tried, even at the sizes in its scope."""
     gave_up: bool = False
     """Whether it is neither proved nor refuted, and a limit on effort ended a search for it."""
+    proofs: tuple[Checked, ...] = field(default=(), repr=False, compare=False)
+    """What the kernel has checked for it."""
+    sizes: str | None = None
+    """Of a theorem with an order: "all large n"."""
+    approximation: str | None = None
+    """Of a theorem: the limit of the factors that it rules out, unless that is 1."""
+    network_diameter: str | None = None
+    problem: str | None = None
+    model: str | None = None
     multigraph: bool | None = None
     """Of a family's theorem: False if its graphs were proved to have no parallel edges."""
 
@@ -169,7 +171,7 @@ class Section:
     theorem: Claim | None
     claims: tuple[Claim, ...]
     warnings: tuple[Witness, ...] = ()
-    families: tuple[Blueprint, ...] = field(default=(), repr=False)
+    families: tuple[SizedFamily, ...] = field(default=(), repr=False)
     formula: str | None = None
     """The bound, in LaTeX."""
     of_family: bool = False

@@ -7,15 +7,15 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..effort import Budget
 from ..family import reference
 from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
-from ..family.expr import Var, all_of, indices, number
 from ..family.hints import Hint, Potential
-from ..family.parts import Vertex
-from ..prove.attempts import named_indices
+from ..kernel.family import Vertex
+from ..kernel.hypotheses import named_indices
+from ..kernel.terms import Var, all_of, indices, number
+from ..runtime.effort import Budget
 from . import stops
 from .distances import setting_of
 from .potentials import Setting, far_apart
@@ -111,7 +111,9 @@ def radius_low(family: Declaration, statement: Statement, budget: Budget) -> Ite
             for values, reached in _distances(trial, vertex, [])
         )
 
-    centres = filter(is_centre, notable(family, statement, named_indices(family, statement)))
+    centres = filter(
+        is_centre, notable(family, statement, named_indices(family.frozen, statement.setting))
+    )
     for centre in itertools.islice(centres, _TRIED):
         if hint := stops.routes_from(family, statement, centre, budget):
             yield [replace(hint, centre=centre)]

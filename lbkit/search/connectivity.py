@@ -8,18 +8,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..effort import Budget
+from ..elaborate import connectivity
+from ..family.algebra import tidy
 from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
-from ..family.expr import TRUE, Expr, Var, all_of, number
 from ..family.hints import Hint, Potential, Roots
 from ..family.kinds import MeasureKind
-from ..family.parts import Vertex
 from ..graphs.graph import Ints
-from ..prove import connectivity, core
-from ..prove.attempts import in_range, named_indices
-from ..prove.connectivity import Counts
+from ..kernel.family import Vertex, in_range
+from ..kernel.hypotheses import named_indices
+from ..kernel.queries import ranging
+from ..kernel.rules.closed_sets import too_light
+from ..kernel.rules.roots import count_of
+from ..kernel.terms import TRUE, Expr, Var, all_of, number
+from ..kernel.trees import Counts
+from ..runtime.effort import Budget
 from .distances import setting_of
 from .pool import Demand
 from .potentials import ends_apart, least_of
@@ -31,7 +35,7 @@ _WEIGHT = Var("weight!")
 
 def _choices(family: Declaration, statement: Statement) -> Iterator[list[Vertex]]:
     """One or two notable vertices, and then with one that ranges over an index as well."""
-    singles = notable(family, statement, named_indices(family, statement))
+    singles = notable(family, statement, named_indices(family.frozen, statement.setting))
     ranging = [
         Vertex(group, tuple(own if own is index else number(0) for own in member.at))
         for group in family.groups
@@ -59,7 +63,7 @@ class _Parts:
         """For each graph: the components of these vertices, and those of all."""
         trial, numbers = self.trial, []
         for vertex in vertices:
-            over = connectivity.ranging(trial.blueprint.family, self.statement, vertex)
+            over = ranging(trial.blueprint.family.frozen, self.statement.setting, vertex)
             numbers += [trial.number_of(vertex, own) for own in trial.each_value([*over.values()])]
         there = [own for own in numbers if own is not None]
         for labels in self.labels:
@@ -90,7 +94,7 @@ def roots(family: Declaration, statement: Statement, budget: Budget) -> Iterator
     fitting = (
         own
         for own in _while_affordable(_choices(family, statement), budget)
-        if _in_all(trials, connectivity.count_of(family, statement, own) <= most)
+        if _in_all(trials, count_of(family.frozen, statement.setting, own) <= most)
         and all(each.are_covered_by(own) for each in parts)
     )
     for own in itertools.islice(fitting, _TRIED):
@@ -106,18 +110,18 @@ def _closed_set(
     budget: Budget,
 ) -> Potential | None:
     """A set with this one of the chosen vertices alone. The last of them is the base."""
-    over = connectivity.ranging(family, statement, vertex)
+    over = ranging(family.frozen, statement.setting, vertex)
     setting = setting_of(family, statement, budget)
     setting = replace(setting, least=None, named=[*setting.named, *over.values()])
     demands = []
     for other in chosen:
-        theirs = connectivity.ranging(family, statement, other)
+        theirs = ranging(family.frozen, statement.setting, other)
         fresh = {name: index.fresh() for name, index in theirs.items()}
         rival = other.substitute(fresh)
-        given = all_of(*in_range(fresh.values()), ~rival.equals(vertex))
+        given = all_of(in_range(fresh.values()), ~rival.equals(vertex))
         demands += ends_apart((vertex, rival), None, given)
-    for edge in core.any_edges(family):
-        there = core.is_edge(edge) & counts(edge.weight)
+    for edge in family.frozen.any_edges():
+        there = edge.is_edge & counts(edge.weight)
         demands += [
             Demand(there, edge.tail, edge.head, number(0)),
             Demand(there, edge.head, edge.tail, number(0)),
@@ -132,8 +136,10 @@ def _light_edges(family: Declaration, statement: Statement) -> Callable[[Expr], 
     """By the number of components: which edges the sets must be closed under."""
     if statement.measure.kind is MeasureKind.COMPONENTS:
         return lambda count: lambda weight: TRUE
-    lightest = connectivity.least_weight(family)
-    return lambda count: connectivity.too_light(lightest, count, least_of(statement))
+    lightest = connectivity.least_weight(family.frozen)
+    return lambda count: (
+        lambda weight: tidy(too_light(lightest, count, least_of(statement))(weight))
+    )
 
 
 def closed_sets(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
@@ -142,7 +148,7 @@ def closed_sets(family: Declaration, statement: Statement, budget: Budget) -> It
     is_count = statement.measure.kind is MeasureKind.COMPONENTS
     least, parts, tried = least_of(statement), dict[str, list[_Parts]](), 0
     for chosen in _while_affordable(_choices(family, statement), budget):
-        count = connectivity.count_of(family, statement, chosen)
+        count = tidy(count_of(family.frozen, statement.setting, chosen))
         if len(chosen) < 2 or (is_count and (least is None or not _in_all(trials, count >= least))):
             continue
         if str(count) not in parts:

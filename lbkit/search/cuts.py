@@ -6,21 +6,22 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from ..effort import Budget
+from ..elaborate.cuts import counted, prove_cut
 from ..errors import InputError
 from ..family import reference
-from ..family.algebra import is_false, tidy
-from ..family.blueprint import Blueprint
-from ..family.declaration import Declaration, FixedCut, MovingCut
+from ..family.algebra import tidy
+from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
-from ..family.expr import TRUE, Expr, all_of, indices, number
-from ..family.parts import Group, Rule, Table, Vertex
+from ..family.sized_family import SizedFamily
 from ..graphs.graph import INF, Bools
-from ..prove import core
-from ..prove.attempts import about_parameters, holds
-from ..prove.cuts import capacity, prove_cut
-from ..prove.queries import queries
-from ..prove.solver import start_afresh
+from ..kernel.family import FixedCut, Group, MovingCut, Rule, Table, Vertex
+from ..kernel.hypotheses import about_parameters
+from ..kernel.queries import any_queries
+from ..kernel.solver import start_afresh
+from ..kernel.steps import Obligation
+from ..kernel.terms import TRUE, Expr, all_of, indices, is_false, number
+from ..prove.attempts import holds
+from ..runtime.effort import Budget
 from ..twoparty import cheapest
 from .features import coefficient_limit, column_features
 from .formulas import Fitter, atoms_of, distinct
@@ -43,11 +44,11 @@ def _resolved(value: Expr, choose: Mapping[str, int] | None) -> Expr:
     return Expr(value.op, *(_resolved(part, choose) for part in value.args))
 
 
-def _width(family: Declaration, cut: FixedCut | MovingCut, large: Blueprint) -> Expr:
+def _width(family: Declaration, cut: FixedCut | MovingCut, large: SizedFamily) -> Expr:
     """The simplest formula that bounds the cut's capacity at every size."""
-    most = capacity(family, cut).most
+    most = counted(family.frozen, cut)[1]
     for simple in (tidy(_resolved(most, choose)) for choose in (large.values, None)):
-        if holds(family, about_parameters(family), core.Obligation("", TRUE, most <= simple)):
+        if holds(family.frozen, Obligation("", "", TRUE, most <= simple)):
             return simple
     return most
 
@@ -70,7 +71,7 @@ def _sides(family: Declaration, member: Vertex) -> list[Expr]:
 class _Partition:
     """A choice of one of `_sides` for each group, judged on a few graphs."""
 
-    def __init__(self, family: Declaration, blueprints: Sequence[Blueprint]) -> None:
+    def __init__(self, family: Declaration, blueprints: Sequence[SizedFamily]) -> None:
         self.blueprints = blueprints
         self.members = {group: group.any() for group in family.groups}
         self.options = {g: _sides(family, member) for g, member in self.members.items()}
@@ -114,7 +115,7 @@ class _Partition:
         return Table.of((member, test) for member, test in tests if not is_false(test))
 
 
-def _fixed(family: Declaration, blueprints: Sequence[Blueprint]) -> Iterator[FixedCut]:
+def _fixed(family: Declaration, blueprints: Sequence[SizedFamily]) -> Iterator[FixedCut]:
     """Start from the minimum cuts of some graphs, and change one group's condition at a time."""
     few = blueprints[:3]
     partition = _Partition(family, few)
@@ -126,7 +127,7 @@ def _fixed(family: Declaration, blueprints: Sequence[Blueprint]) -> Iterator[Fix
             yield FixedCut(cut.bob, _width(family, cut, blueprints[0]))
 
 
-def _span(blueprint: Blueprint, rules: Sequence[Rule]) -> int | None:
+def _span(blueprint: SizedFamily, rules: Sequence[Rule]) -> int | None:
     """The fewest links of these rules between a vertex of Alice's and one of Bob's."""
     alice, bob = cheapest.pinned(blueprint)
     links = [(u, v, 1) for u, v, _ in blueprint.graph(blueprint.made_by(rules)).edges()]
@@ -138,8 +139,8 @@ def _span(blueprint: Blueprint, rules: Sequence[Rule]) -> int | None:
 def _column_demands(
     family: Declaration, rules: Sequence[Rule], last: Expr, rising: bool
 ) -> Iterator[Demand]:
-    for edge, rule in zip(core.any_edges(family), family.rules):
-        given = core.is_edge(edge.on_any_input())
+    for edge, rule in zip(family.frozen.any_edges(), family.rules):
+        given = edge.on_any_input().is_edge
         if rule in rules:
             yield Demand(given, edge.tail, edge.head, number(1))
             yield Demand(given, edge.head, edge.tail, number(1))
@@ -150,7 +151,7 @@ def _column_demands(
                 yield Demand(given, end, None, -last)
     for statement in family.statements:
         if statement.side == "meet" and statement.reveals is not None:
-            for valid, (_, target), _ in queries(statement):
+            for valid, (_, target), _ in any_queries(statement.setting):
                 rows = (row >= 0 for row in statement.rows)
                 yield Demand(all_of(valid, *rows), target, None, -last)
     for tree in family.trees:
@@ -171,7 +172,7 @@ def _columns(
         problem = HeightProblem(
             family=family,
             statement=None,
-            known=about_parameters(family),
+            known=about_parameters(family.frozen),
             demands=list(_column_demands(family, rules, last, rising)),
             predicates=predicates,
             features=features,
@@ -183,7 +184,7 @@ def _columns(
 
 
 def _moving(
-    family: Declaration, blueprints: Sequence[Blueprint], budget: Budget
+    family: Declaration, blueprints: Sequence[SizedFamily], budget: Budget
 ) -> Iterator[MovingCut]:
     """Trees are not bound to the columns. Nor are single edges, if the cut then lasts longer."""
     inner = {tree.leaves.inner for tree in family.trees}

@@ -8,16 +8,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..effort import Budget
-from ..family.claims import Pair, Statement
+from ..elaborate.matching import shape_of
+from ..family.claims import Statement
 from ..family.declaration import Declaration
-from ..family.expr import all_of, any_of, indices
 from ..family.hints import Hint, Potential, Unrolled, closed_set
-from ..family.parts import Rule
-from ..prove import core
-from ..prove.attempts import about_parameters
-from ..prove.cycles import fits
-from ..prove.sides import named_by
+from ..kernel.family import Pair, Rule
+from ..kernel.hypotheses import about_parameters, picked_indices
+from ..kernel.rules.long_cycles import fits_any
+from ..kernel.terms import all_of, any_of, indices
+from ..runtime.effort import Budget
 from . import routes
 from .pool import Demand
 from .potentials import Setting, climbs, ends_apart, least_of
@@ -42,14 +41,15 @@ def by_cases(family: Declaration, statement: Statement) -> Iterator[list[Hint]]:
 
 
 def _demands(setting: Setting, closing: Rule, earlier: Sequence[Pair]) -> Iterator[Demand]:
-    """Those that match the obligations of `prove.cycles`, for one rule's edge."""
+    """Those that match the obligations of the rule `long_cycles`, for one rule's edge."""
     family, least = setting.family, setting.least
-    given = core.is_edge(closing) & ~any_of(*(fits(family, each, closing) for each in earlier))
+    shapes = [shape_of(*ends) for ends in earlier]
+    given = closing.is_edge & ~fits_any(family.frozen, shapes, closing)
     given &= ~closing.tail.equals(closing.head)
     rest = None if least is None else least - closing.weight
     yield from ends_apart((closing.head, closing.tail), rest, given)
-    for edge, rule in zip(core.any_edges(family), family.rules):
-        spared = [fits(family, pattern, edge) for pattern in earlier]
+    for edge, rule in zip(family.frozen.any_edges(), family.rules):
+        spared = [fits_any(family.frozen, shapes, edge)]
         if rule is closing:
             spared.append(all_of(*(a == b for a, b in zip(edge.over.values(), rule.over.values()))))
         yield from climbs(family, edge, least, given & ~any_of(*spared))
@@ -83,8 +83,8 @@ def _round_an_edge(
     setting = Setting(
         family=family,
         # The pattern's indices are not those that the hypothesis names, so then nothing is assumed.
-        statement=None if named_by(family.bits or (), statement) else statement,
-        known=about_parameters(family),
+        statement=None if picked_indices(family.frozen, statement.setting) else statement,
+        known=about_parameters(family.frozen),
         named=list(indices(*pattern[0].at, *pattern[1].at).values()),
         least=least_of(statement),
         budget=budget,

@@ -9,18 +9,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..effort import Budget
 from ..family import reference
-from ..family.blueprint import ALICE, BOB
-from ..family.claims import Pair, Statement
+from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
-from ..family.expr import TRUE, Expr, ite, number
 from ..family.hints import Hint, Potential
-from ..family.parts import Table, Vertex
-from ..prove.attempts import holds, hypotheses, named_indices
-from ..prove.core import Obligation
-from ..prove.queries import a_failure, free_for_hints, queries
+from ..family.sized_family import ALICE, BOB
+from ..kernel.family import Pair, Table, Vertex
+from ..kernel.hypotheses import hypotheses, named_indices
+from ..kernel.queries import a_failure, any_queries, unconstrained
+from ..kernel.steps import Obligation
+from ..kernel.terms import TRUE, Expr, ite, number
+from ..prove.attempts import holds
+from ..runtime.effort import Budget
 from . import routes
 from .cycles import by_cases
 from .inputs import Scenario, scenarios
@@ -33,13 +34,13 @@ _EXTENT = 3_000
 
 
 def setting_of(family: Declaration, statement: Statement, budget: Budget) -> Setting:
-    free = free_for_hints(family, statement)
+    free = unconstrained(family.frozen, statement.setting)
     minimised = [index for name, index in statement.measure.over.items() if name in free]
     return Setting(
         family=family,
         statement=statement,
-        known=hypotheses(family, statement),
-        named=[*named_indices(family, statement), *minimised],
+        known=hypotheses(family.frozen, statement.setting),
+        named=[*named_indices(family.frozen, statement.setting), *minimised],
         least=least_of(statement),
         budget=budget,
     )
@@ -57,8 +58,10 @@ def _levelled(setting: Setting, hint: Potential, least: Expr) -> Potential:
     entries = []
     for member, entry in hint.values.items():
         height = number(entry)
-        below = Obligation("it is below the bound", member.exists(), height <= least)
-        if not holds(setting.family, setting.known, below):
+        below = Obligation("", "it is below the bound", member.exists(), height <= least)
+        if not holds(
+            setting.family.frozen, below, setting.statement.setting if setting.statement else None
+        ):
             height = ite(height < least, height, least)
         entries.append((member, height))
     return replace(hint, values=Table.of(entries))
@@ -66,7 +69,7 @@ def _levelled(setting: Setting, hint: Potential, least: Expr) -> Potential:
 
 def pairs_apart(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
     setting = setting_of(family, statement, budget)
-    asked = list(queries(statement, free_for_hints(family, statement)))
+    asked = list(any_queries(statement.setting, unconstrained(family.frozen, statement.setting)))
     ends = [end for query in asked for end in query.pair]
     predicates = setting.predicates(ends)
     if (failed := asked[0].failed) and setting.can_name(*failed):
@@ -76,7 +79,7 @@ def pairs_apart(family: Declaration, statement: Statement, budget: Budget) -> It
     demands: list[Demand] = []
     relaxed: list[Demand] = []
     for valid, pair, failed in asked:
-        own = far_apart(family, pair, setting.least, valid & a_failure(statement), failed)
+        own = far_apart(family, pair, setting.least, valid & a_failure(statement.setting), failed)
         demands += own
         relaxed += (_short_of(pair[1], demand) for demand in own)
     places = list(statement.measure.each_failure.values())
@@ -119,10 +122,12 @@ def _far_pairs(setting: Setting, statement: Statement) -> Iterator[Pair]:
     worst = np.max([_shortfalls(point, scenario, vertices) for point in points], axis=0)
     for flat in np.argsort(worst, axis=None, kind="stable").tolist():
         a, b = divmod(flat, len(vertices))
-        exist = Obligation("they exist", TRUE, vertices[a].exists() & vertices[b].exists())
+        exist = Obligation("", "they exist", TRUE, vertices[a].exists() & vertices[b].exists())
         if setting.budget.is_spent():
             return
-        if (a < b or (family.directed and a > b)) and holds(family, setting.known, exist):
+        if (a < b or (family.directed and a > b)) and holds(
+            family.frozen, exist, statement.setting
+        ):
             yield vertices[a], vertices[b]
 
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ..family.algebra import Polynomial, product
 from ..family.declaration import Declaration
-from ..family.expr import Expr, ceil_log2, indices, number, variables
-from ..family.parts import Group, Vertex
+from ..kernel.family import Group, Vertex
+from ..kernel.terms import Expr, ceil_log2, indices, number, variables
 from .formulas import atoms_of, distinct, monomials
 from .predicates import strides
 

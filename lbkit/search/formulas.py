@@ -10,8 +10,8 @@ from ..errors import InputError
 from ..family.algebra import Polynomial, product, tidy
 from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
-from ..family.expr import Expr, Var, number, signature, variables
 from ..graphs.programming import minimise
+from ..kernel.terms import Expr, Var, number, signature, variables
 
 _LARGEST_COEFFICIENT = 64
 _NODES = 300

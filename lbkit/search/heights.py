@@ -14,17 +14,17 @@ from functools import partial
 
 import numpy as np
 
-from ..effort import Budget
 from ..errors import InputError
 from ..family.algebra import tidy
 from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
-from ..family.expr import TRUE, Expr, Var, indices, ite, number, signature
-from ..family.parts import Group, Table, Vertex
 from ..graphs.graph import Ints
-from ..prove.attempts import script_of
+from ..kernel.family import Group, Table, Vertex
+from ..kernel.hypotheses import script_of
+from ..kernel.terms import TRUE, Expr, Var, indices, ite, number, signature
 from ..prove.solver import ask
+from ..runtime.effort import Budget
 from .pool import Demand, Sample, Sampler
 from .predicates import TIERS, Predicate, Predicates
 from .program import Coefficients, End, Masks, Program
@@ -50,6 +50,10 @@ class HeightProblem:
     limit: int
     is_set: bool = False
     """Whether the heights are 0 and 1, and are wanted as the set of those at 0."""
+
+    def script(self, assertions: Sequence[Expr]) -> str:
+        setting = self.statement.setting if self.statement else None
+        return script_of(self.family.frozen, setting, assertions)
 
 
 def _on_sample(sample: Sample, count: int, expression: Expr) -> Ints:
@@ -150,7 +154,7 @@ class _Search:
         used = indices(demand.given, demand.most, *ends, *demand.defined.values()).values()
         ranges = [(index >= 0) & (index < number(index.size)) for index in used]
         broken = [*problem.known, *ranges, demand.given, high - low > demand.most]
-        script = script_of(problem.family, problem.statement, broken)
+        script = problem.script(broken)
         if script in self._shown or ask(script, self._for_a_query()).answer != "sat":
             self._shown.add(script)
             return False
@@ -168,7 +172,8 @@ class _Search:
         modest = [Var(name) <= _MODEST for name in problem.family.defaults]
         for limits in (modest, []):
             reply = ask(
-                script_of(problem.family, problem.statement, broken + limits), self._for_a_query()
+                problem.script(broken + limits),
+                self._for_a_query(),
             )
             values = {
                 key: reply.model.get(f"v.{name.name}", 0) for key, (name, _) in wanted.items()

@@ -7,13 +7,13 @@ import itertools
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ..effort import Budget, effort_limit
+from ..elaborate import all_sizes
 from ..errors import InputError
 from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.hints import Hint, TwoPaths
 from ..family.kinds import LABELLED, MeasureKind
-from ..prove import all_sizes
+from ..runtime.effort import Budget, effort_limit
 from . import centres, connectivity, cycles, distances, routes, second_paths, stops
 from .inputs import scenarios
 

@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from ..family.blueprint import Blueprint
 from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
-from ..family.expr import indices, number
-from ..family.questions import QuestionKind
+from ..family.problems import ProblemKind
+from ..family.sized_family import SizedFamily
 from ..graphs.graph import Bools, Ints
-from ..prove.attempts import named_indices
+from ..kernel.hypotheses import named_indices
+from ..kernel.terms import indices, number
 
 Scenario = tuple[bool | None, bool | None]
 """What is known of x and of y at one bit. None means nothing."""
@@ -27,15 +27,15 @@ _ANY: list[list[Scenario]] = [
     [(None, True), (None, False)],
 ]
 _DISJOINT: list[list[Scenario]] = [[(None, None)], [(False, None), (None, False)]]
-BY_QUESTION: dict[QuestionKind, Mapping[str, list[list[Scenario]]]] = {
-    QuestionKind.DISJOINTNESS: {"meet": [[(True, True)]], "disjoint": _DISJOINT},
-    QuestionKind.EQUALITY: {
+BY_PROBLEM: dict[ProblemKind, Mapping[str, list[list[Scenario]]]] = {
+    ProblemKind.DISJOINTNESS: {"meet": [[(True, True)]], "disjoint": _DISJOINT},
+    ProblemKind.EQUALITY: {
         "meet": [[(True, False), (False, True)]],
         "disjoint": [[(None, None)], [(True, True), (False, False)]],
     },
-    QuestionKind.TRIBES: {"disjoint": _DISJOINT},
-    QuestionKind.LEARNING: {},
-    QuestionKind.PREDICATE: {},
+    ProblemKind.TRIBES: {"disjoint": _DISJOINT},
+    ProblemKind.LEARNING: {},
+    ProblemKind.PREDICATE: {},
 }
 
 
@@ -43,7 +43,7 @@ def scenarios(statement: Statement) -> list[list[Scenario]]:
     """Ways to cover the statement's inputs. Each needs a path for every one of its scenarios."""
     if statement.reveals is not None and statement.reveals.op == "bit":
         return [[(statement.side == "meet", None)]]
-    return BY_QUESTION[statement.question.kind].get(statement.side, _ANY)
+    return BY_PROBLEM[statement.question.kind].get(statement.side, _ANY)
 
 
 def _common_bit(length: Any, row: Any) -> Any:
@@ -70,29 +70,32 @@ def set_right(
     x, y, coin = drawn
     if statement.side == "always":
         return x, y
-    named, here = indices(*named_indices(family, statement)), np.ones(np.shape(x), bool)
+    named, here = (
+        indices(*named_indices(family.frozen, statement.setting)),
+        np.ones(np.shape(x), bool),
+    )
     for index, subscript in zip(family.bits or (), at):
         if index.name in named:
             here = here & (values[index.name] == subscript)
     kind, is_no = statement.question.kind, statement.side == "meet"
-    if kind is QuestionKind.LEARNING and is_no:
+    if kind is ProblemKind.LEARNING and is_no:
         return x | (here & (at[-1] == 0)), y
     if statement.reveals is not None:
         return np.where(here, is_no, x), y
-    if kind is QuestionKind.EQUALITY:
+    if kind is ProblemKind.EQUALITY:
         return x, np.where(here, x ^ is_no, y)
-    if kind is QuestionKind.PREDICATE:
+    if kind is ProblemKind.PREDICATE:
         return x, y
     if not is_no:
         return x & ~(here & y & coin), y & ~(here & x & ~coin)
-    if kind is QuestionKind.TRIBES:
+    if kind is ProblemKind.TRIBES:
         here = at[1] == values["common!"](at[0])
     return x | here, y | here
 
 
-def named_values(blueprint: Blueprint, statement: Statement) -> dict[str, Any]:
+def named_values(blueprint: SizedFamily, statement: Statement) -> dict[str, Any]:
     """The graph's parameters, and a value for each index that the claim fixes."""
-    named, coins = named_indices(blueprint.family, statement), random.Random(0)
+    named, coins = named_indices(blueprint.family.frozen, statement.setting), random.Random(0)
     chosen = {
         i.name: coins.randrange(max(size, 1)) for i, size in zip(named, blueprint.shape(named))
     }
@@ -100,7 +103,7 @@ def named_values(blueprint: Blueprint, statement: Statement) -> dict[str, Any]:
 
 
 def whole_inputs(
-    blueprint: Blueprint, statement: Statement, values: Mapping[str, Any]
+    blueprint: SizedFamily, statement: Statement, values: Mapping[str, Any]
 ) -> list[tuple[Bools, Bools]]:
     """A random pair, and those with the most and the fewest bits that the hypothesis allows."""
     x, y, coin = np.random.default_rng(0).integers(2, size=(3, blueprint.bits)).astype(bool)

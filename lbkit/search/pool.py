@@ -11,9 +11,9 @@ import numpy as np
 from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
-from ..family.expr import Expr, Var, indices, number
-from ..family.parts import Vertex
 from ..graphs.graph import Bools, Ints
+from ..kernel.family import Vertex
+from ..kernel.terms import Expr, Var, indices, number
 from .inputs import set_right, with_common_bits
 from .sizes import random_sizes
 

@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ..effort import Budget
-from ..family.claims import Pair, Statement
+from ..family.claims import Statement
 from ..family.declaration import Declaration
-from ..family.expr import TRUE, Expr, Var, all_of, indices, number
 from ..family.hints import Potential
-from ..family.parts import Rule, Vertex
-from ..prove import core
-from ..prove.sides import named_by
+from ..kernel.family import Pair, Rule, Vertex
+from ..kernel.hypotheses import picked_indices
+from ..kernel.terms import TRUE, Expr, Var, all_of, indices, number
+from ..runtime.effort import Budget
 from .features import coefficient_limit, features_for
 from .formulas import monomials
 from .heights import HeightProblem, find_heights
@@ -36,8 +35,8 @@ def ends_apart(ends: Pair, least: Expr | None, given: Expr) -> list[Demand]:
 
 
 def climbs(family: Declaration, edge: Rule, least: Expr | None, given: Expr) -> list[Demand]:
-    most, there = number(0) if least is None else edge.weight, all_of(given, core.is_edge(edge))
-    return [Demand(there, tail, head, most) for tail, head in core.directions(family, edge)]
+    most, there = number(0) if least is None else edge.weight, all_of(given, edge.is_edge)
+    return [Demand(there, tail, head, most) for tail, head in family.frozen.directions(edge)]
 
 
 def far_apart(
@@ -45,8 +44,8 @@ def far_apart(
 ) -> list[Demand]:
     """The demands that match `core.far_apart`."""
     demands = ends_apart(ends, least, given)
-    for edge in core.any_edges(family):
-        there = ~core.joins(family, (edge.tail, edge.head), without) if without else TRUE
+    for edge in family.frozen.any_edges():
+        there = ~family.frozen.joins((edge.tail, edge.head), without) if without else TRUE
         demands += climbs(family, edge, least, all_of(given, there))
     return demands
 
@@ -78,7 +77,9 @@ class Setting:
         predicates.bits(tier=2)
         for end in ends:
             predicates.adjacent_to(end, tier=2)
-        for index in named_by(self.family.bits or (), self.statement) if self.statement else ():
+        for index in (
+            picked_indices(self.family.frozen, self.statement.setting) if self.statement else ()
+        ):
             predicates.matching(index, tier=3)
         predicates.order_comparisons(tier=3)
         predicates.bits(tier=3)

@@ -11,12 +11,13 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from ..family.algebra import Polynomial, is_false, tidy
+from ..elaborate import matching
+from ..elaborate.matching import solve
+from ..family.algebra import Polynomial, tidy
 from ..family.declaration import Declaration
-from ..family.expr import Expr, Var, any_of, indices, number, signature, variables
-from ..family.parts import Group, Rule, Vertex
-from ..prove import core
-from ..prove.matching import solve
+from ..kernel.edges import edges_between
+from ..kernel.family import Group, Rule, Vertex
+from ..kernel.terms import Expr, Var, any_of, indices, is_false, number, signature, variables
 
 TIERS = 4
 _MOST_A_GROUP = 26
@@ -58,7 +59,7 @@ class Predicates:
         self.found: list[Predicate] = []
         self._seen: set[tuple[Group, str]] = set()
         self._families = itertools.count()
-        self._edges = core.any_edges(family)
+        self._edges = family.frozen.any_edges()
         self._values: dict[tuple[Group, int], list[Expr]] = {}
         """By group and position: terms that the index is worth comparing with."""
         self._inner = {tree.leaves.inner for tree in family.trees}
@@ -189,12 +190,15 @@ class Predicates:
                 yield {name: each for name, each in solved.items() if name in open_}
 
     def adjacent_to(self, vertex: Vertex, tier: int) -> None:
+        frozen = self.family.frozen
         for group, member in self.members.items():
             ways = ((vertex, member), (member, vertex))[: 1 + self.family.directed]
             for ends in ways:
                 for rule in self.family.rules:
-                    edges = core.edges_between(self.family, *ends, [rule])
-                    tests = (_without_ranges(there, member) for there, _ in edges[:2])
+                    edges = edges_between(
+                        frozen, matching.edges_between(frozen, ends, [rule]), ends, [rule]
+                    )
+                    tests = (_without_ranges(edge.where, member) for edge in edges[:2])
                     self.add(((group, test) for test in tests if test is not None), tier)
 
     def order_comparisons(self, tier: int) -> None:

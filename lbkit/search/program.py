@@ -14,9 +14,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ..family.parts import Group
 from ..graphs.graph import Ints
 from ..graphs.programming import minimise
+from ..kernel.family import Group
 
 _FIRST_CASES = 10
 _ADDED_CASES = 14

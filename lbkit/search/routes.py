@@ -14,16 +14,16 @@ import numpy as np
 from ..errors import InputError
 from ..family import reference
 from ..family.algebra import tidy
-from ..family.blueprint import ALICE, BOB, FIXED, Blueprint
 from ..family.cases import Case
 from ..family.claims import Statement
 from ..family.declaration import Declaration
-from ..family.expr import Expr, Var, indices, number
 from ..family.hints import Embedding, Path, Segment
 from ..family.kinds import MeasureKind
-from ..family.parts import Group, Vertex
+from ..family.sized_family import ALICE, BOB, FIXED, SizedFamily
 from ..graphs.graph import Bools
-from ..prove.attempts import named_indices
+from ..kernel.family import Group, Vertex
+from ..kernel.hypotheses import named_indices
+from ..kernel.terms import Expr, Var, indices, number
 from .formulas import Fitter, atoms_of
 from .inputs import Scenario
 from .predicates import strides
@@ -41,7 +41,7 @@ _LEAST_POINTS = 5
 class Point(NamedTuple):
     """A graph with a row, a failed edge and one bit. `values` has parameters and indices."""
 
-    blueprint: Blueprint
+    blueprint: SizedFamily
     values: dict[str, int]
     case: Case
     bit: int
@@ -57,9 +57,9 @@ class _Run(NamedTuple):
     heaviest: int = 0
 
 
-def _point(blueprint: Blueprint, statement: Statement, coins: random.Random) -> Point | None:
+def _point(blueprint: SizedFamily, statement: Statement, coins: random.Random) -> Point | None:
     family, values = blueprint.family, dict(blueprint.values)
-    named = indices(*named_indices(family, statement))
+    named = indices(*named_indices(family.frozen, statement.setting))
     for name, size in zip(named, blueprint.shape([*named.values()])):
         margin = min(max(size - 1, 0) // 3, 2)  # near an end, a run would be short or empty
         values[name] = coins.randrange(margin, max(size - margin, 1))
@@ -129,7 +129,9 @@ def _run_from(stops: Sequence[Stop], weights: Sequence[int], place: int) -> _Run
     return _Run(group, at)
 
 
-def _runs(blueprint: Blueprint, vertices: list[int], weights: list[int], leaps: bool) -> list[_Run]:
+def _runs(
+    blueprint: SizedFamily, vertices: list[int], weights: list[int], leaps: bool
+) -> list[_Run]:
     """The walk as runs of constant stride. With `leaps`, it crosses a tree by way of the root."""
     groups = blueprint.family.groups
     stops = [(groups[block], at) for block, at in map(blueprint.names.locate, vertices)]
@@ -205,7 +207,7 @@ def copies(
 
 def _fitter(statement: Statement, points: Sequence[Point]) -> tuple[Declaration, Fitter]:
     family = points[0].blueprint.family
-    named = named_indices(family, statement)
+    named = named_indices(family.frozen, statement.setting)
     products = [index * Var(name) for index in named for name in family.defaults]
     return family, Fitter([*atoms_of(family, named), *products], [point.values for point in points])
 

@@ -6,18 +6,19 @@ import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..effort import Budget
+from ..elaborate.matching import solve
+from ..elaborate.walks import walk_of
 from ..family import reference
 from ..family.algebra import tidy
-from ..family.claims import Pair, Statement
+from ..family.claims import Statement
 from ..family.declaration import Declaration
-from ..family.expr import Expr, Var, number, variables
 from ..family.hints import HOP, Hint, Path, Segment
 from ..family.kinds import MeasureKind
-from ..family.parts import Vertex
-from ..prove import core
-from ..prove.matching import solve
-from ..prove.queries import free_for_hints, queries
+from ..kernel.family import Pair, Vertex
+from ..kernel.queries import any_queries, unconstrained
+from ..kernel.terms import Expr, Var, number, variables
+from ..kernel.walks import traverse
+from ..runtime.effort import Budget
 from . import routes
 from .distances import pairs_apart, setting_of
 from .inputs import Scenario, scenarios
@@ -62,12 +63,12 @@ def _removals(family: Declaration, route: Path) -> Iterator[tuple[Expr, Pair, Ex
     """
     segments = [item for item in route.items if isinstance(item, Segment)]
     beyond = tidy(sum((segment.last + 1 for segment in segments), number(0)))
-    for step in core.walk(family, route)[0]:
+    for step in traverse(family.frozen, walk_of(family.frozen, route)).hops:
         own = variables(step.active).items()
         unranged = (n for n, v in own if v.size is None and n not in (*family.defaults, "n"))
         ranged = {name: Var("place", beyond).fresh() for name in unranged}
         ends = step.tail.substitute(ranged), step.head.substitute(ranged)
-        yield step.active.substitute(ranged), ends, step.hop.substitute(ranged)
+        yield step.active.substitute(ranged), ends, step.number.substitute(ranged)
 
 
 def _has_short_path(points: Sequence[routes.Point], scenario: Scenario) -> bool:
@@ -87,7 +88,7 @@ def second_paths_long(
     if not _has_short_path(points, scenario):
         yield from pairs_apart(family, statement, budget)
     setting = setting_of(family, statement, budget)
-    asked = list(queries(statement, free_for_hints(family, statement)))
+    asked = list(any_queries(statement.setting, unconstrained(family.frozen, statement.setting)))
     for known in dict.fromkeys([(None, None), scenario]):
         for (route,) in routes.paths(statement, points, known, MeasureKind.DISTANCE):
             demands = [
@@ -97,7 +98,7 @@ def second_paths_long(
                     family, query.pair, setting.least, query.valid & active, edge
                 )
             ]
-            ends = core.ends_of(route)
+            ends = walk_of(family.frozen, route).ends
             predicates = setting.predicates(ends)
             _route_predicates(predicates, route)
             for hint in setting.potentials(demands, predicates, ends, places=[HOP]):

@@ -5,9 +5,9 @@ from __future__ import annotations
 import random
 from collections.abc import Iterator, Sequence
 
-from ..family.blueprint import Blueprint
 from ..family.declaration import Declaration
-from ..prove.sizes import Values, built, usable, with_room
+from ..family.sized_family import SizedFamily
+from ..finite.sizes import Values, built, usable, with_room
 
 _GENERIC = (((5, 6, 7, 8, 9, 10, 11), (3, 4, 5)), ((3, 4, 5, 6, 7), (2, 3, 4)), ((2, 3, 4), (2, 3)))
 """Ranges for parameters and for exponents, each tried if the one before gives too large a graph."""
@@ -33,9 +33,9 @@ def random_sizes(
             yield found or mixed
 
 
-def generic_blueprints(family: Declaration, count: int, most: int) -> list[Blueprint]:
+def generic_blueprints(family: Declaration, count: int, most: int) -> list[SizedFamily]:
     """Graphs at sizes where few things coincide by chance, each of an extent of at most `most`."""
-    found: list[Blueprint] = []
+    found: list[SizedFamily] = []
     for values, exponents in _GENERIC:
         for blueprint in built(
             family, random_sizes(family, values, exponents, _TRIES * count), most

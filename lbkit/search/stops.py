@@ -9,20 +9,23 @@ from functools import cache
 
 import numpy as np
 
-from ..effort import Budget
+from ..elaborate.all_sizes import route_through
+from ..elaborate.matching import solve
 from ..errors import InputError
 from ..family.algebra import tidy
-from ..family.blueprint import Blueprint
-from ..family.claims import Pair, Statement
+from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
-from ..family.expr import Expr, differing_bit, indices, number, signature
 from ..family.hints import Hint, ShortRoutes, StopTable
-from ..family.parts import Vertex
+from ..family.sized_family import SizedFamily
 from ..graphs.graph import Graph, Ints
-from ..prove import bounded, core
-from ..prove.attempts import holds, hypotheses, named_indices
-from ..prove.matching import solve
+from ..kernel.family import Pair, Vertex
+from ..kernel.hypotheses import named_indices
+from ..kernel.rules.short_routes import group_pairs, is_short
+from ..kernel.terms import Expr, differing_bit, indices, number, signature
+from ..kernel.trees import with_shortcuts
+from ..prove.attempts import holds
+from ..runtime.effort import Budget
 from .predicates import same_size
 from .trials import Trial, trial_sizes
 
@@ -43,7 +46,7 @@ def _weights_between(graph: Graph) -> Ints:
 class _Trial(Trial):
     """With each graph as the weights between all of its vertices."""
 
-    def __init__(self, blueprint: Blueprint, statement: Statement) -> None:
+    def __init__(self, blueprint: SizedFamily, statement: Statement) -> None:
         super().__init__(blueprint, statement)
         self.weights = np.array([_weights_between(graph) for graph in self.graphs])
 
@@ -99,7 +102,7 @@ def _neighbours(family: Declaration, vertex: Vertex) -> Iterator[Vertex]:
 
 def _candidates(family: Declaration, statement: Statement, u: Vertex, v: Vertex) -> list[Vertex]:
     """Vertices with the ends' indices, or at the digit where those differ; then the neighbours."""
-    own = [*indices(*u.at, *v.at).values(), *named_indices(family, statement)]
+    own = [*indices(*u.at, *v.at).values(), *named_indices(family.frozen, statement.setting)]
     found = []
     inside = {chain.inner for chain in family.chains}  # shortcuts lead past these
     for group in (group for group in family.groups if group.over and group not in inside):
@@ -169,17 +172,18 @@ def _choices(
 def _stops_for(
     family: Declaration, statement: Statement, pairs: Iterable[Pair], budget: Budget
 ) -> ShortRoutes | None:
-    most, known = statement.bounds.high, hypotheses(family, statement)
+    most, frozen = statement.bounds.high, family.frozen
     assert most is not None
     leaping = copy.copy(family)
-    leaping.rules = core.with_shortcuts(family)
+    leaping.rules = with_shortcuts(frozen)
 
     @cache
     def trials() -> list[_Trial]:
         return [_Trial(blueprint, statement) for blueprint in trial_sizes(leaping)]
 
     def suffice(u: Vertex, v: Vertex, stops: Sequence[Vertex]) -> bool:
-        return holds(family, known, bounded.pair_near(family, u, v, stops, most), statement)
+        route = route_through(frozen, (u, v), stops)
+        return holds(frozen, is_short(frozen, route, (u, v), most), statement.setting)
 
     rows = []
     for u, v in pairs:
@@ -195,7 +199,7 @@ def _stops_for(
 
 
 def short_routes(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
-    pairs = ((one.any(), other.any()) for one, other in bounded.group_pairs(family))
+    pairs = ((one.any(), other.any()) for one, other in group_pairs(family.frozen))
     if hint := _stops_for(family, statement, pairs, budget):
         yield [hint]
 

@@ -7,14 +7,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ..family.algebra import tidy
-from ..family.blueprint import Blueprint
 from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
-from ..family.expr import Expr, Var, common_bit, number
-from ..family.parts import Vertex
-from ..family.questions import QuestionKind
-from ..prove.sizes import small_blueprints
+from ..family.problems import ProblemKind
+from ..family.sized_family import SizedFamily
+from ..finite.sizes import small_blueprints
+from ..kernel.family import Vertex
+from ..kernel.terms import Expr, Var, common_bit, number
 from .inputs import named_values, whole_inputs
 from .predicates import same_size
 from .sizes import generic_blueprints
@@ -27,7 +27,7 @@ _MOST_A_GROUP = 16
 class Trial:
     """One size, with values for the indices that the claim fixes, and its graphs on some inputs."""
 
-    def __init__(self, blueprint: Blueprint, statement: Statement) -> None:
+    def __init__(self, blueprint: SizedFamily, statement: Statement) -> None:
         self.blueprint, self.values = blueprint, named_values(blueprint, statement)
         inputs = whole_inputs(blueprint, statement, self.values)
         self.graphs = [blueprint.on(x, y) for x, y in inputs]
@@ -41,7 +41,7 @@ class Trial:
         return int(self.blueprint.number_of(vertex, values)) if exists else None
 
 
-def trial_sizes(family: Declaration) -> list[Blueprint]:
+def trial_sizes(family: Declaration) -> list[SizedFamily]:
     generic = (own for own in generic_blueprints(family, 3, _EXTENT) if own.n <= _VERTICES)
     return [*itertools.islice(small_blueprints(family), 3), *generic]
 
@@ -52,7 +52,7 @@ def trials_of(family: Declaration, statement: Statement) -> list[Trial]:
 
 def notable(family: Declaration, statement: Statement, named: Sequence[Var]) -> list[Vertex]:
     """Vertices whose indices are named ones, a row's common bit, or the first or the last."""
-    has_common = statement.question.kind is QuestionKind.TRIBES and statement.side == "meet"
+    has_common = statement.question.kind is ProblemKind.TRIBES and statement.side == "meet"
     found = []
     for group in family.groups:
         choices: list[list[Expr]] = []

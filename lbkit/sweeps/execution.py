@@ -13,10 +13,10 @@ from typing import TYPE_CHECKING, Any
 
 import joblib
 
-from .. import progress
-from ..cores import cores, end_with
 from ..errors import InputError, argument
-from ..interrupts import starting_workers
+from ..runtime import progress
+from ..runtime.cores import cores, end_with
+from ..runtime.interrupts import starting_workers
 from .measure import failure, measure
 from .plan import Job
 from .rows import Row, opened

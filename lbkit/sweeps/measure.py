@@ -13,10 +13,10 @@ from ..congest.algorithm import Algorithm
 from ..congest.coins import Coins
 from ..congest.ledger import Cost
 from ..errors import LbkitError
-from ..family.blueprint import Blueprint
 from ..family.declaration import Declaration
 from ..family.instance import instantiate
 from ..family.parameters import describe
+from ..family.sized_family import SizedFamily
 from ..graphs.graph import Graph
 from ..lookup import find_algorithm, find_family
 from ..prove.verdicts import Verdict
@@ -86,7 +86,7 @@ def _on_family(job: Job, algorithm: Algorithm, family: Declaration) -> Row:
     """At the parameters that give the best explicit bound. Odd seeds draw the answer yes."""
     _, _, size, k, seed, _ = job.key
     best = bound(family, size if family.defaults else None, {"k": k} if k else {}, None)
-    blueprint = Blueprint(family, best.parameters)
+    blueprint = SizedFamily(family, best.parameters)
     inputs = "yes" if seed % 2 else "no"
     instance = instantiate(blueprint, None, None, inputs, seed=seed)
     experiment = Experiment(blueprint, algorithm, job.options, seed)

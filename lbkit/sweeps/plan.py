@@ -8,13 +8,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import NamedTuple
 
-from .. import constructions, user_code
+from .. import constructions
 from ..congest.copying import dumps
 from ..errors import InputError, TooLargeError, argument, unknown_name
 from ..family.declaration import Declaration
-from ..files import read_bytes
 from ..lookup import find_algorithm, find_family
 from ..reductions.audits.reduction import default_algorithm
+from ..runtime import user_code
+from ..runtime.files import read_bytes
 from ..upper import workloads
 from ..upper.catalog import ALGORITHMS
 from ..upper.generators import GENERATORS

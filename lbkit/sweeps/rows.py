@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import NamedTuple, get_type_hints
 
 from ..errors import InputError, argument
-from ..files import read_bytes
 from ..graphs.rows import unguarded
+from ..runtime.files import read_bytes
 from .plan import Key
 from .sheet import Sheet
 

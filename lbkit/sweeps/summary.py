@@ -12,7 +12,7 @@ import numpy as np
 from scipy import stats
 
 from ..congest.algorithm import ClaimedBound
-from ..display import Displayed
+from ..runtime.display import Displayed
 from ..upper.catalog import ALGORITHMS
 from .rows import Row
 

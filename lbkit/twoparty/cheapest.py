@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..errors import InputError, TooLargeError, argument
-from ..family.blueprint import ALICE, BOB, Blueprint
+from ..family.sized_family import ALICE, BOB, SizedFamily
 from ..graphs.graph import INF, Bools, Ints
 from .schedule import Schedule, all_links, declared, partition, validate
 
@@ -29,7 +29,7 @@ def _source_side(size: int, unit: list[tuple[Ints, Ints]], firm: list[tuple[Ints
     return side
 
 
-def pinned(blueprint: Blueprint) -> tuple[Ints, Ints]:
+def pinned(blueprint: SizedFamily) -> tuple[Ints, Ints]:
     """The vertices that must be Alice's, and Bob's.
 
     A party whose input touches nothing is given the vertices that hold the answers.
@@ -46,24 +46,24 @@ def pinned(blueprint: Blueprint) -> tuple[Ints, Ints]:
     return np.flatnonzero(alice), np.flatnonzero(bob)
 
 
-def cheapest_fixed(blueprint: Blueprint) -> Schedule:
+def cheapest_fixed(blueprint: SizedFamily) -> Schedule:
     network, n, (alice, bob) = all_links(blueprint), blueprint.n, pinned(blueprint)
     ends = [(np.array(n), alice), (bob, np.array(n + 1))]
     return partition(_source_side(n + 2, [(network.near, network.ports.far)], ends)[:n])
 
 
-def standard(blueprint: Blueprint) -> Schedule:
+def standard(blueprint: SizedFamily) -> Schedule:
     """The family's own cut, or else the cheapest fixed one."""
     schedule = declared(blueprint) or cheapest_fixed(blueprint)
     validate(schedule, blueprint)
     return schedule
 
 
-def moving_cut_arcs(blueprint: Blueprint, rounds: int) -> int:
+def moving_cut_arcs(blueprint: SizedFamily, rounds: int) -> int:
     return (rounds + 1) * (3 * blueprint.n + 4 * len(blueprint.tails))
 
 
-def cheapest_moving(blueprint: Blueprint, rounds: int) -> Schedule:
+def cheapest_moving(blueprint: SizedFamily, rounds: int) -> Schedule:
     """The schedule with the fewest slots in the first `rounds` rounds.
 
     Each (vertex, round) has two copies, on the source's side if "Alice knows this state" and if

@@ -16,7 +16,7 @@ import traceback
 from pathlib import Path
 from typing import NoReturn
 
-from ..family.blueprint import ALICE, BOB
+from ..family.sized_family import ALICE, BOB
 from . import party
 from .schedule import PARTY
 

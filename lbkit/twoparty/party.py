@@ -14,14 +14,14 @@ from typing import BinaryIO, NamedTuple
 
 import numpy as np
 
-from ..collector import rare_collections
 from ..congest.engine import Simulation, Task
 from ..congest.network import Network
 from ..congest.node import Distances
 from ..errors import InputError, LbkitError
-from ..family.blueprint import ALICE, BOB, Blueprint
 from ..family.instance import to_bits
+from ..family.sized_family import ALICE, BOB, SizedFamily
 from ..graphs.graph import INF, Ints
+from ..runtime.collector import rare_collections
 from .pipe import Crossing, Pipe, Traffic
 from .schedule import PARTY, Schedule, Slots
 
@@ -38,7 +38,7 @@ class Protocol:
     fitted to the whole run's length, which the audit then notes.
     """
 
-    blueprint: Blueprint
+    blueprint: SizedFamily
     schedule: Schedule
     task: bytes
     """A pickled `Task`, so that each party gets its own copy of any state in the program."""

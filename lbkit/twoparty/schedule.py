@@ -11,11 +11,11 @@ import numpy as np
 
 from ..congest.network import Network
 from ..errors import InputError, ScheduleError
-from ..family.blueprint import ALICE, BOB, Blueprint
-from ..family.declaration import FixedCut, MovingCut
 from ..family.evaluate import evaluate
-from ..family.expr import condition, number
+from ..family.sized_family import ALICE, BOB, SizedFamily
 from ..graphs.graph import INF, Bools, Ints
+from ..kernel.family import FixedCut, MovingCut
+from ..kernel.terms import condition, number
 
 PARTY = {ALICE: "Alice", BOB: "Bob"}
 
@@ -59,7 +59,7 @@ class Slots(NamedTuple):
         return sum(np.maximum(np.minimum(self.last, rounds) - self.first + 1, 0).tolist())
 
 
-def all_links(blueprint: Blueprint) -> Network:
+def all_links(blueprint: SizedFamily) -> Network:
     """The network in which links that depend on an input count as present."""
     return Network(blueprint.graph())
 
@@ -76,7 +76,7 @@ def slots_by_round(schedule: Schedule, network: Network) -> Callable[[int], int]
     return lambda round: bisect.bisect_right(opened, round) - bisect.bisect_left(closed, round)
 
 
-def validate(schedule: Schedule, blueprint: Blueprint) -> None:
+def validate(schedule: Schedule, blueprint: SizedFamily) -> None:
     """Raise unless the parties can follow the schedule on every input."""
     for party, other in ((ALICE, BOB), (BOB, ALICE)):
         for v in np.flatnonzero(blueprint.touches(other) & (schedule.of(party) >= 0))[:1]:
@@ -97,7 +97,7 @@ def partition(alice: Bools, kind: str = "fixed", budget: int | None = None) -> S
     return Schedule(kind, np.where(alice, INF, -1), np.where(alice, -1, INF), budget=budget)
 
 
-def declared(blueprint: Blueprint) -> Schedule | None:
+def declared(blueprint: SizedFamily) -> Schedule | None:
     """The schedule of the family's own cut, if it has one."""
     cut = blueprint.family.cut
     if isinstance(cut, FixedCut):
@@ -108,7 +108,7 @@ def declared(blueprint: Blueprint) -> Schedule | None:
     return None if cut is None else _shrinking(blueprint, cut)
 
 
-def _shrinking(blueprint: Blueprint, cut: MovingCut) -> Schedule:
+def _shrinking(blueprint: SizedFamily, cut: MovingCut) -> Schedule:
     """Each party gives up a column a round until the two sets meet. Then the cut stays put."""
     left, right = spans(blueprint, cut)
     last, horizon, budget = (
@@ -122,7 +122,7 @@ def _shrinking(blueprint: Blueprint, cut: MovingCut) -> Schedule:
     )
 
 
-def spans(blueprint: Blueprint, cut: MovingCut) -> tuple[Ints, Ints]:
+def spans(blueprint: SizedFamily, cut: MovingCut) -> tuple[Ints, Ints]:
     """By vertex: the least and the greatest column at or below it."""
     left, right = np.full(blueprint.n, INF), np.full(blueprint.n, -INF)
     for member, column in cut.columns.items():

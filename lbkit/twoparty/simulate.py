@@ -15,7 +15,7 @@ from pathlib import Path
 
 from ..congest.copying import dumps
 from ..errors import InputError, LbkitError, PartyError
-from ..family.blueprint import ALICE, BOB
+from ..family.sized_family import ALICE, BOB
 from .party import Outcome, Protocol
 from .schedule import PARTY, validate
 

@@ -7,15 +7,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from lbkit import progress
 from lbkit.congest.engine import Observer
 from lbkit.congest.ledger import Cost
 from lbkit.congest.network import Network
-from lbkit.display import Displayed
 from lbkit.errors import TooLargeError, unknown_name
 from lbkit.family.instance import Instance
-from lbkit.family.questions import QuestionKind
+from lbkit.family.problems import ProblemKind
 from lbkit.graphs.graph import Ints
+from lbkit.runtime import progress
+from lbkit.runtime.display import Displayed
 from lbkit.twoparty import cheapest
 from lbkit.twoparty.party import Outcome, fingerprint
 from lbkit.twoparty.schedule import Schedule, slot_count, slots_by_round
@@ -328,7 +328,7 @@ def _audit(
     return Audit(
         instance=instance,
         algorithm=algorithm.name,
-        disjoint=answer if instance._question.kind is QuestionKind.DISJOINTNESS else None,
+        disjoint=answer if instance._question.kind is ProblemKind.DISJOINTNESS else None,
         answer=answer,
         is_right=is_right,
         correct=correct,

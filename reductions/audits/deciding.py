@@ -8,8 +8,8 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from lbkit.family.blueprint import BOB
 from lbkit.family.cases import Case
+from lbkit.family.sized_family import BOB
 from lbkit.upper.results import read_answer
 
 Reading = tuple[int | None, Hashable]

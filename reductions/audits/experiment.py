@@ -10,8 +10,8 @@ from lbkit.congest.engine import Observer, Simulation
 from lbkit.congest.ledger import Ledger
 from lbkit.congest.network import Network
 from lbkit.errors import InputError
-from lbkit.family.blueprint import BOB, Blueprint
 from lbkit.family.instance import Instance
+from lbkit.family.sized_family import BOB, SizedFamily
 from lbkit.graphs.graph import INF, Ints
 from lbkit.lookup import find_algorithm
 from lbkit.twoparty.party import Outcome, Protocol
@@ -30,7 +30,7 @@ class Experiment:
 
     def __init__(
         self,
-        blueprint: Blueprint,
+        blueprint: SizedFamily,
         algorithm: Algorithm | None,
         options: Options,
         seed: int,

@@ -12,16 +12,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lbkit import progress
 from lbkit.congest.context import Sent
 from lbkit.congest.network import Network
-from lbkit.display import Displayed
 from lbkit.errors import InputError, TooLargeError, argument
-from lbkit.family.blueprint import ALICE, BOB, Blueprint
 from lbkit.family.instance import Instance
-from lbkit.family.questions import QuestionKind
+from lbkit.family.problems import ProblemKind
+from lbkit.family.sized_family import ALICE, BOB, SizedFamily
 from lbkit.graphs.graph import INF
 from lbkit.prove.verdicts import Witness
+from lbkit.runtime import progress
+from lbkit.runtime.display import Displayed
 from lbkit.twoparty import cheapest
 from lbkit.twoparty.schedule import Schedule, Slots
 
@@ -62,30 +62,30 @@ class Fooling(Displayed):
 Pairs = list[tuple[str, str]]
 
 
-def _with_partners(partner: Callable[[str], str]) -> Callable[[Blueprint], Pairs]:
-    def pairs(blueprint: Blueprint) -> Pairs:
+def _with_partners(partner: Callable[[str], str]) -> Callable[[SizedFamily], Pairs]:
+    def pairs(blueprint: SizedFamily) -> Pairs:
         strings = (f"{number:0{blueprint.bits}b}" for number in range(1 << blueprint.bits))
         return [(x, partner(x)) for x in strings]
 
     return pairs
 
 
-def _found(blueprint: Blueprint) -> Pairs:
+def _found(blueprint: SizedFamily) -> Pairs:
     from lbkit.communication.fooling import fooling_set
 
     cells = fooling_set(matrix_of(blueprint.family.question, blueprint.bit_shape))
     return [(f"{x:0{blueprint.bits}b}", f"{y:0{blueprint.bits}b}") for x, y in cells]
 
 
-BY_QUESTION: dict[QuestionKind, tuple[str, Callable[[Blueprint], Pairs]]] = {
-    QuestionKind.DISJOINTNESS: (
+BY_PROBLEM: dict[ProblemKind, tuple[str, Callable[[SizedFamily], Pairs]]] = {
+    ProblemKind.DISJOINTNESS: (
         "(x, not x)",
         _with_partners(lambda x: x.translate(str.maketrans("01", "10"))),
     ),
-    QuestionKind.EQUALITY: ("(x, x)", _with_partners(lambda x: x)),
-    QuestionKind.LEARNING: ("(x, 0)", _with_partners(lambda x: "0" * len(x))),
-    QuestionKind.TRIBES: ("of a fooling set", _found),
-    QuestionKind.PREDICATE: ("of a fooling set", _found),
+    ProblemKind.EQUALITY: ("(x, x)", _with_partners(lambda x: x)),
+    ProblemKind.LEARNING: ("(x, 0)", _with_partners(lambda x: "0" * len(x))),
+    ProblemKind.TRIBES: ("of a fooling set", _found),
+    ProblemKind.PREDICATE: ("of a fooling set", _found),
 }
 
 
@@ -164,7 +164,7 @@ def fool(experiment: Experiment, limited: bool = True) -> Fooling:
         )
     theorem, schedule = experiment.reduction.theorem, cheapest.standard(blueprint)
     theorem.require_decidable(schedule)
-    described, pairs_of = BY_QUESTION[blueprint.family.question.kind]
+    described, pairs_of = BY_PROBLEM[blueprint.family.question.kind]
     inputs = [Instance(blueprint, x, y) for x, y in pairs_of(blueprint)]
     seen: dict[bytes, Instance] = {}
     collision, misjudged, worst = None, None, 0

@@ -12,12 +12,12 @@ import numpy as np
 
 from lbkit.congest.algorithm import Algorithm, Problem
 from lbkit.errors import InputError, argument
-from lbkit.family.blueprint import Blueprint
 from lbkit.family.cases import Case
 from lbkit.family.declaration import Declaration
 from lbkit.family.instance import Instance
 from lbkit.family.kinds import LABELLED, MeasureKind
-from lbkit.family.questions import QuestionKind
+from lbkit.family.problems import ProblemKind
+from lbkit.family.sized_family import SizedFamily
 from lbkit.graphs.queries import Query
 from lbkit.twoparty.schedule import Schedule
 from lbkit.upper.options import Options
@@ -73,7 +73,7 @@ class Posed(NamedTuple):
     inputs: Mapping[int, list[Query]] = {}
 
 
-def _pairs(blueprint: Blueprint, case: Case) -> Sequence[tuple[int, int]]:
+def _pairs(blueprint: SizedFamily, case: Case) -> Sequence[tuple[int, int]]:
     everyone = range(blueprint.n)
     if case.kind is MeasureKind.ECCENTRICITY:
         return [(s, t) for s, _ in case.pairs for t in everyone]
@@ -94,17 +94,17 @@ def _from_sources(
     return Posed([[(t, s) for s, t in row] for row in pairs], pairs, public={"sources": given})
 
 
-def _pose_kssp(blueprint: Blueprint, algorithm: Algorithm, cases: list[Case]) -> Posed:
+def _pose_kssp(blueprint: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
     pairs = [_pairs(blueprint, case) for case in cases]
     return _from_sources(algorithm, sorted({s for row in pairs for s, _ in row}), pairs)
 
 
-def _pose_apsisp(blueprint: Blueprint, algorithm: Algorithm, cases: list[Case]) -> Posed:
+def _pose_apsisp(blueprint: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
     pairs = [_pairs(blueprint, case) for case in cases]
     return _from_sources(algorithm, range(blueprint.n), pairs)
 
 
-def _pose_dso(blueprint: Blueprint, algorithm: Algorithm, cases: list[Case]) -> Posed:
+def _pose_dso(blueprint: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
     rows: list[list[Reading]] = []
     inputs: defaultdict[int, list[Query]] = defaultdict(list)
     for case in cases:
@@ -116,7 +116,7 @@ def _pose_dso(blueprint: Blueprint, algorithm: Algorithm, cases: list[Case]) -> 
     return Posed(rows, [list(_queries(case)) for case in cases], inputs=inputs)
 
 
-def _pose_exclude(blueprint: Blueprint, algorithm: Algorithm, cases: list[Case]) -> Posed:
+def _pose_exclude(blueprint: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
     rows: list[list[Reading]] = []
     numbers: dict[tuple[int, tuple[int, int]], int] = {}
     for case in cases:
@@ -127,7 +127,7 @@ def _pose_exclude(blueprint: Blueprint, algorithm: Algorithm, cases: list[Case])
     return Posed(rows, queries, public={"excluded": tuple(numbers)} if numbers else {})
 
 
-def _pose_value(blueprint: Blueprint, algorithm: Algorithm, cases: list[Case]) -> Posed:
+def _pose_value(blueprint: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
     """An eccentricity is left at its own vertex. Rows of any other measure go by their number."""
     asked: list[list[tuple[Reading, Case]]]
     if cases[0].kind is MeasureKind.ECCENTRICITY:
@@ -148,7 +148,7 @@ def _pose_value(blueprint: Blueprint, algorithm: Algorithm, cases: list[Case]) -
     )
 
 
-BY_PROBLEM: dict[Problem, Callable[[Blueprint, Algorithm, list[Case]], Posed] | None] = {
+BY_PROBLEM: dict[Problem, Callable[[SizedFamily, Algorithm, list[Case]], Posed] | None] = {
     Problem.KSSP: _pose_kssp,
     Problem.DSO: _pose_dso,
     Problem.APSISP: _pose_apsisp,
@@ -161,11 +161,11 @@ BY_PROBLEM: dict[Problem, Callable[[Blueprint, Algorithm, list[Case]], Posed] | 
 class Reduction:
     """An algorithm's task on a family. It depends on the size, and never on x or y."""
 
-    def __init__(self, blueprint: Blueprint, algorithm: Algorithm, options: Options) -> None:
+    def __init__(self, blueprint: SizedFamily, algorithm: Algorithm, options: Options) -> None:
         self.theorem = Theorem([blueprint])
         self.gap = self.theorem.separation
         cases, problem = self.gap.cases, algorithm.problem
-        kind, self.learns = cases[0].kind, cases[0].question.kind is QuestionKind.LEARNING
+        kind, self.learns = cases[0].kind, cases[0].question.kind is ProblemKind.LEARNING
         solvers, pose = BY_MEASURE[kind], BY_PROBLEM[problem]
         lone_value = len(cases) == 1 and not cases[0].reveals
         suited = list(solvers.problems)

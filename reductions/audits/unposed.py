@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from lbkit.family.blueprint import Blueprint
+from lbkit.family.sized_family import SizedFamily
 from lbkit.twoparty.schedule import declared
 
 from .deciding import Decider
@@ -12,7 +12,7 @@ PAST_HORIZON = 4
 WITHOUT_HORIZON = 16
 
 
-def default_rounds(blueprint: Blueprint) -> int:
+def default_rounds(blueprint: SizedFamily) -> int:
     """A little past the horizon of the family's own cut. It depends on the size alone."""
     schedule = declared(blueprint)
     if schedule is None or schedule.horizon is None:
@@ -23,7 +23,7 @@ def default_rounds(blueprint: Blueprint) -> int:
 class Unposed(Reduction):
     """A reduction with no rows. It reads nothing of the family's gap, so any family will do."""
 
-    def __init__(self, blueprint: Blueprint, rounds: int) -> None:
+    def __init__(self, blueprint: SizedFamily, rounds: int) -> None:
         self.public = {"rounds": rounds}
         self.inputs = {}
         self.asked, self.subjects = 0, []

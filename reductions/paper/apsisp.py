@@ -8,20 +8,20 @@ from functools import partial
 import sympy
 
 from lbkit.errors import InputError, ScheduleError
-from lbkit.family.blueprint import Blueprint
-from lbkit.family.expr import Var
-from lbkit.prove.asymptotics import for_all_reals
+from lbkit.family.sized_family import SizedFamily
+from lbkit.finite.witnesses import at_size
+from lbkit.kernel.terms import Var
+from lbkit.prove.attempts import Attempt
 from lbkit.prove.verdicts import Claim, Verdict, Witness
-from lbkit.prove.witnesses import at_size
 from lbkit.upper.options import Options
 
 from ..audits.experiment import Experiment
 from ..audits.fool import fool
-from ..theorem import proposals
-from ..theorem.balance import best_of
+from ..theorem.balance import best_among, for_each_value
 from ..theorem.order import Order
 from ..theorem.theorem import REDUCTION, Theorem
 from . import premises
+from .asymptotics import for_all_reals
 from .balancing import any_factor, epsilon, finite_sides
 from .known_distances import known_distances
 from .published import About, Check, Published, ids
@@ -48,7 +48,7 @@ def _stretch(theorem: Theorem, id: str) -> Claim:
 
 def _transcripts(theorem: Theorem, id: str) -> Claim:
     text = "Bob learns x, so all 2^N transcripts of apsisp differ"
-    blueprint = Blueprint(theorem.family, {"N": 5})
+    blueprint = SizedFamily(theorem.family, {"N": 5})
     try:
         result = fool(Experiment(blueprint, None, Options(), seed=0))
     except (InputError, ScheduleError) as error:
@@ -64,10 +64,12 @@ def _transcripts(theorem: Theorem, id: str) -> Claim:
 def _any_stretch(theorem: Theorem, id: str) -> Claim:
     """The order is derived with the stretch as a factor, which a constant stretch then drops."""
     text, scope = f"Ω(N) bits over this cut take Ω({PRINTED}) rounds", "each constant stretch"
-    found = best_of(theorem.family, proposals.for_each_value(theorem.family, "stretch"))
+    found = best_among(theorem.family, for_each_value(theorem.family, "stretch"))
     if found is None or not found.order._replace(k=Fraction(0)).reaches(PRINTED):
         return Claim(id, text, Verdict.UNKNOWN, scope, ("Could not show it.",))
-    return Claim(id, text, Verdict.PROVED, scope, (f"The family gives Ω({found.order}).",))
+    return Attempt("the order is checked", found.proofs).claim(
+        id, text, scope, f"The family gives Ω({found.order})."
+    )
 
 
 CHECKS: dict[str, Check | About] = {

@@ -8,17 +8,16 @@ from fractions import Fraction
 
 import sympy
 
-from lbkit.family.expr import TRUE, Var
-from lbkit.prove.asymptotics import for_all_reals, smooth
-from lbkit.prove.attempts import about_parameters, discharge
-from lbkit.prove.core import Obligation
-from lbkit.prove.growth import SHARE
-from lbkit.prove.series import Series, Unbounded, constant
+from lbkit.kernel.steps import Obligation
+from lbkit.kernel.terms import Var
+from lbkit.prove.attempts import by_arithmetic
 from lbkit.prove.verdicts import Claim, Verdict, Witness, repair
+from lbkit.search.growth import Candidate
 
-from ..theorem.balance import along
-from ..theorem.order import Order
+from ..theorem.balance import certify
+from ..theorem.order import Order, growth_in
 from ..theorem.theorem import Theorem
+from .asymptotics import for_all_reals, smooth
 from .premises import reaches
 
 PRINTED = Order(n=Fraction(1, 2), log=Fraction(-1), k=Fraction(1, 2), factor="k")
@@ -31,8 +30,9 @@ def balance(theorem: Theorem, id: str) -> Claim:
     """The paper's ℓ, against the one that is derived from the family's own counts."""
     text = f"ℓ = {PRINTED} balances the horizon against the bits, and gives Ω({PRINTED})"
     claim = replace(reaches(PRINTED, theorem, id), statement=text)
-    if theorem.balance and (length := theorem.balance.order_of(Var("ell"))) != PRINTED:
-        evidence = (f"Could not show it: the family is best at ℓ = Θ({length}).",)
+    best = growth_in(theorem.lower_bound, Var("ell")) if theorem.lower_bound else None
+    if best and not best.least == best.most == PRINTED.plain:
+        evidence = ("Could not show it: the family is best at another ℓ.",)
         return replace(claim, verdict=Verdict.UNKNOWN, evidence=evidence)
     return claim
 
@@ -40,31 +40,28 @@ def balance(theorem: Theorem, id: str) -> Claim:
 def whole_numbers(theorem: Theorem, id: str) -> Claim:
     """Rounding q down costs only constant factors. m is the paper's n, and `n` the true count."""
     family, (m, k, q, ell, count) = theorem.family, map(Var, ("m", "k", "q", "ell", "n"))
-    chosen = [2 * k <= m, 2 * ell <= m]
-    floor = (q * ell <= m - k) & (m - k < q * ell + ell)
+    chosen = (2 * k <= m) & (2 * ell <= m)
+    floor = chosen & (q * ell <= m - k) & (m - k < q * ell + ell)
     obligations = [
-        Obligation("q is at least 1", TRUE, m - k >= ell),
-        Obligation("there are at least kn/4ℓ bits", floor, 4 * ell * family.bit_count >= k * m),
+        Obligation("", "q is at least 1", chosen, m - k >= ell),
+        Obligation("", "there are at least kn/4ℓ bits", floor, 4 * ell * family.bit_count >= k * m),
         Obligation(
-            "there are between n/4 and 5n vertices", floor, (m <= 4 * count) & (count <= 5 * m)
+            "", "there are between n/4 and 5n vertices", floor, (m <= 4 * count) & (count <= 5 * m)
         ),
     ]
     text = "with q = ⌊(n - k)/ℓ⌋, there are kq ≥ kn/4ℓ bits, and n/4 to 5n vertices"
-    attempt = discharge(family, [*about_parameters(family), *chosen], obligations)
+    attempt = by_arithmetic(family.frozen, obligations)
     return attempt.claim(id, text, "all whole k, ℓ ≤ n/2")
 
 
 def any_weight(theorem: Theorem, id: str) -> Claim:
     """The W that defeats an approximation grows with ℓ, and B with it."""
-    text, scope = f"Ω({PRINTED}) holds for every W up to n²", "for infinitely many n"
-    if found := theorem.balance:
-        weight = constant(1) + SHARE * Series.of(found.vertices.to_the(3))
-        try:
-            heavy = along(theorem.family, found.sequence.giving({"W": weight}), found.factor)
-        except Unbounded:
-            heavy = None
-        if heavy and heavy.order.reaches(PRINTED):
-            return Claim(id, text, Verdict.PROVED, scope, (f"It stays Ω({heavy.order}).",))
+    text, scope = f"Ω({PRINTED}) holds for every W up to n²", "for all large n"
+    if (found := theorem.balance) and found.order.reaches(PRINTED):
+        weight = 1 + Var("weight", Var("n") ** 3)  # of Ω(n) vertices, so beyond n²
+        values = tuple((dict(found.sizes.values) | {"W": weight}).items())
+        heavy = Candidate(found.sizes._replace(values=values), PRINTED.plain, tight=True)
+        return certify(theorem.family, heavy).claim(id, text, scope, f"It stays Ω({PRINTED}).")
     return Claim(id, text, Verdict.UNKNOWN, scope, ("Could not show it.",))
 
 

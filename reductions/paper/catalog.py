@@ -7,14 +7,14 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from lbkit import progress
-from lbkit.collector import rare_collections
-from lbkit.effort import Budget, effort_limit
-from lbkit.family.blueprint import Blueprint
+from lbkit.family.sized_family import SizedFamily
+from lbkit.kernel.solver import start_afresh
 from lbkit.lookup import find_family
-from lbkit.prove.solver import start_afresh
 from lbkit.prove.verdicts import Claim, Section, Verdict, conclude, minding_limits
-from lbkit.sharing import Shared
+from lbkit.runtime import progress
+from lbkit.runtime.collector import rare_collections
+from lbkit.runtime.effort import Budget, effort_limit
+from lbkit.runtime.workers import Shared
 
 from ..theorem.order import Order
 from ..theorem.theorem import Theorem
@@ -35,7 +35,7 @@ def _family_theorem(name: str) -> Theorem:
     """Its gap is also decided for all inputs at the default size, and at one with many bits."""
     family = find_family(name)
     wide = {"k": 16, "q": 32, "ell": 3} if "k" in family.defaults else {"N": 64, "stretch": 2}
-    return Theorem([Blueprint(family, {}), Blueprint(family, wide)], prefix=f"{name}/")
+    return Theorem([SizedFamily(family, {}), SizedFamily(family, wide)], prefix=f"{name}/")
 
 
 class Findings(NamedTuple):

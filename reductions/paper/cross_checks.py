@@ -5,11 +5,11 @@ from __future__ import annotations
 import itertools
 
 from lbkit.errors import InputError, ScheduleError
-from lbkit.family.blueprint import Blueprint
 from lbkit.family.instance import Instance, draw, to_bits
 from lbkit.family.parameters import describe
+from lbkit.family.sized_family import SizedFamily
+from lbkit.finite.witnesses import at_size, on_inputs
 from lbkit.prove.verdicts import Claim, Verdict
-from lbkit.prove.witnesses import at_size, on_inputs
 from lbkit.twoparty.schedule import Slots, all_links, declared
 from lbkit.upper.options import Options
 
@@ -55,7 +55,7 @@ def protocol(theorem: Theorem, id: str) -> Claim:
 def saturation(theorem: Theorem, id: str) -> Claim:
     """A tree is made tall enough for several of its edges to cross at once."""
     size = {"ell": 30} if "ell" in theorem.family.defaults else {}
-    blueprint = Blueprint(theorem.family, size)
+    blueprint = SizedFamily(theorem.family, size)
     try:
         return saturated(blueprint, id)
     except ScheduleError as error:
@@ -66,7 +66,7 @@ def saturation(theorem: Theorem, id: str) -> Claim:
 def exact_horizon(theorem: Theorem, id: str) -> Claim:
     text = "in the round after the horizon, all q paths cross the cut"
     for (k, q), ell in itertools.product(((1, 1), (3, 9)), range(2, _LONGEST + 1)):
-        blueprint = Blueprint(theorem.family, {"k": k, "q": q, "ell": ell})
+        blueprint = SizedFamily(theorem.family, {"k": k, "q": q, "ell": ell})
         schedule, links = declared(blueprint), all_links(blueprint)
         assert schedule is not None and schedule.horizon is not None
         senders = links.near[Slots.into(schedule.alice, links).at(schedule.horizon + 1)]

@@ -12,16 +12,18 @@ from typing import Any
 
 import numpy as np
 
-from lbkit.family.blueprint import Blueprint
-from lbkit.family.declaration import Declaration, FixedCut
-from lbkit.family.expr import TRUE, Var, all_of, any_of, condition, number, reads_input
-from lbkit.family.parts import Group, Table
+from lbkit.elaborate.matching import edges_at
+from lbkit.family.declaration import Declaration
+from lbkit.family.parts import table_of
 from lbkit.family.reference import arcs_of, dijkstra
-from lbkit.prove import core
-from lbkit.prove.attempts import Attempt, about_parameters, discharge
-from lbkit.prove.core import Obligation
+from lbkit.family.sized_family import SizedFamily
+from lbkit.finite.witnesses import on_inputs
+from lbkit.kernel.edges import link
+from lbkit.kernel.family import FixedCut, Group, Table
+from lbkit.kernel.steps import Obligation
+from lbkit.kernel.terms import TRUE, Var, all_of, any_of, condition, number, reads_input
+from lbkit.prove.attempts import Attempt, by_arithmetic
 from lbkit.prove.verdicts import Claim, Witness
-from lbkit.prove.witnesses import on_inputs
 from lbkit.twoparty.schedule import declared
 
 from ..theorem.structure import judged
@@ -48,23 +50,27 @@ def _exact(family: Declaration, own: Group, table: Table, outward: bool) -> Iter
     """
     about = f"the distance {'from' if outward else 'to'} {own.name}"
     is_public = not any(map(reads_input, table.expressions())) and own in table and not own.over
-    yield Obligation(f"{about} is given without the inputs", TRUE, condition(is_public))
-    yield Obligation(f"{about} starts at 0", TRUE, number(table.get(own[()], 1)) == 0)
-    for rule in core.any_edges(family):
-        for ends in core.directions(family, rule):
+    yield Obligation("", f"{about} is given without the inputs", TRUE, condition(is_public))
+    yield Obligation("", f"{about} starts at 0", TRUE, number(table.get(own[()], 1)) == 0)
+    for rule in family.frozen.any_edges():
+        for ends in family.frozen.directions(rule):
             near, far = ends if outward else ends[::-1]
             if near.group in table:
                 goal = condition(far.group in table)
                 goal &= number(table.get(far, 0)) <= table.get(near) + rule.weight
-                yield Obligation(f"no edge {rule} shortens {about}", core.is_edge(rule), goal)
+                yield Obligation("", f"no edge {rule} shortens {about}", rule.is_edge, goal)
     for v in (group.any() for group in family.groups if group in table and group is not own):
+        usable = (
+            e for e in edges_at(family.frozen, v) if not family.directed or e.backward == outward
+        )
         tight = (
-            all_of(holds, weight > 0, table.get(near) + weight == table.get(v))
-            for holds, near, weight in core.edges_at(family, v, outward=not outward)
-            if near.group in table
+            all_of(edge.where, edge.tail.equals(v), edge.weight > 0)
+            & (table.get(edge.head) + edge.weight == table.get(v))
+            for edge in (link(family.rules, each) for each in usable)
+            if edge.head.group in table
         )
         goal = (number(table.get(v)) >= 0) & any_of(*tight)
-        yield Obligation(f"{about} is reached at {v}", v.exists(), goal)
+        yield Obligation("", f"{about} is reached at {v}", v.exists(), goal)
 
 
 def _proof(family: Declaration) -> Attempt:
@@ -73,17 +79,17 @@ def _proof(family: Declaration) -> Attempt:
     cut = family.cut
     bobs = [g for g in family.groups if not isinstance(cut, FixedCut) or g in cut.bob]
     if any(group.name not in tables for group in bobs):
-        return Attempt(False, "there is no table for some vertex of Bob's")
+        return Attempt("there is no table for some vertex of Bob's")
     reads_y = any(rule.owner == "y" for rule in family.rules)
-    obligations = [Obligation("y touches no edge", TRUE, condition(not reads_y))]
+    obligations = [Obligation("", "y touches no edge", TRUE, condition(not reads_y))]
     for own in bobs:
         for outward, listed in zip((True, False), tables[own.name]):
-            table = Table({groups[name]: entry for name, entry in listed.items()})
+            table = table_of({groups[name]: entry for name, entry in listed.items()})
             obligations += _exact(family, own, table, outward)
-    return discharge(family, about_parameters(family), obligations)
+    return by_arithmetic(family.frozen, obligations)
 
 
-def apsp_leak(blueprint: Blueprint) -> Witness | None:
+def apsp_leak(blueprint: SizedFamily) -> Witness | None:
     """A distance to or from one of Bob's vertices that differs between x all 0 and x all 1."""
     schedule, zeros = declared(blueprint), np.zeros(blueprint.bits, bool)
     assert schedule is not None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from lbkit.family.expr import Var, ceil_log2
+from lbkit.kernel.terms import Var, ceil_log2
 
 from ..theorem.fooling_sets import deterministic_claim
 from . import balancing, premises

@@ -7,31 +7,36 @@ from functools import partial
 
 import sympy
 
-from lbkit.family.expr import TRUE, Expr
-from lbkit.prove import asymptotics
-from lbkit.prove.attempts import about_parameters, discharge
-from lbkit.prove.core import Obligation
+from lbkit.kernel.steps import Obligation
+from lbkit.kernel.terms import TRUE, Expr
+from lbkit.prove.attempts import by_arithmetic
 from lbkit.prove.verdicts import Claim, Verdict, repair
+from lbkit.search.growth import Candidate
 
+from ..theorem.balance import certify
 from ..theorem.order import Order
 from ..theorem.statement import choices
 from ..theorem.theorem import REDUCTION, Theorem
+from . import asymptotics
 from .cross_checks import protocol, saturation
 from .published import About
 
 
 def reaches(printed: Order, theorem: Theorem, id: str) -> Claim:
-    """Whether the order that is derived from the family is at least the printed one."""
+    """Whether the kernel accepts the printed order along the family's best sizes."""
     text, balance = f"Ω(N) bits over this cut take Ω({printed}) rounds", theorem.balance
-    scope = "for infinitely many n"
-    if printed.factor:
-        scope += f", and each {printed.factor} up to Θ(n)"
-    if balance is None or not balance.order.reaches(printed):
-        gives = f"only Ω({balance.order})" if balance else "no bound that grows"
-        evidence = f"Could not show it: the family gives {gives}."
-        return Claim(id, text, Verdict.UNKNOWN, scope, (evidence,))
-    evidence = f"The family gives Ω({balance.order}), at {choices(theorem.family, balance)}."
-    return Claim(id, text, Verdict.PROVED, scope, (evidence,))
+    scope = "for all large n" + (
+        f", and each {printed.factor} up to Θ(n)" if printed.factor else ""
+    )
+    if balance and balance.order.reaches(printed):
+        found = Candidate(balance.sizes, printed.plain, balance.tight)
+        chosen = f", at {choices(theorem.lower_bound)}" if theorem.lower_bound else ""
+        evidence = f"The family gives Ω({balance.order}){chosen}."
+        return certify(theorem.family, found).claim(id, text, scope, evidence)
+    gives = f"only Ω({balance.order})" if balance else "no bound that grows"
+    return Claim(
+        id, text, Verdict.UNKNOWN, scope, (f"Could not show it: the family gives {gives}.",)
+    )
 
 
 def _at_most(theorem: Theorem, most: Expr, id: str, text: str) -> Claim:
@@ -41,8 +46,8 @@ def _at_most(theorem: Theorem, most: Expr, id: str, text: str) -> Claim:
         evidence = ("Could not bound the network's diameter.",)
         return Claim(id, text, verdict, "all sizes", evidence, derived.disconnected)
     proof = derived.claim.amended or derived.claim
-    within = Obligation(f"{derived.most} is at most {most}", TRUE, derived.most <= most)
-    attempt = discharge(family, about_parameters(family), [within])
+    within = Obligation("", f"{derived.most} is at most {most}", TRUE, derived.most <= most)
+    attempt = by_arithmetic(family.frozen, [within])
     claim = attempt.claim(id, text, proof.scope)
     if not attempt.proved:
         return claim
@@ -66,8 +71,8 @@ def capacity(most: Expr, words: str, theorem: Theorem, id: str) -> Claim:
     """Whether the capacity that the family claims for its cut is the one that the paper uses."""
     family, text = theorem.family, f"the cut's capacity is at most {words} messages per round"
     assert family.cut is not None
-    within = Obligation(f"{family.cut.width} is at most {most}", TRUE, family.cut.width <= most)
-    return discharge(family, about_parameters(family), [within]).claim(id, text, "all sizes")
+    within = Obligation("", f"{family.cut.width} is at most {most}", TRUE, family.cut.width <= most)
+    return by_arithmetic(family.frozen, [within]).claim(id, text, "all sizes")
 
 
 def vertex_count(formula: str, theorem: Theorem, id: str) -> Claim:

@@ -7,21 +7,11 @@ from functools import partial
 
 import sympy
 
-from lbkit.prove.asymptotics import (
-    big_o,
-    example,
-    for_all_reals,
-    k,
-    limit,
-    little_o,
-    log_n,
-    n,
-    show,
-)
 from lbkit.prove.verdicts import Claim, Witness, repair
 
-from ..theorem.order import Order
+from ..theorem.order import Order, growth_in
 from ..theorem.theorem import Theorem
+from .asymptotics import big_o, example, for_all_reals, k, limit, little_o, log_n, n, show
 from .dso import DIRECTED
 from .published import About, Check, Published
 
@@ -44,12 +34,15 @@ def _goals(
 
     The queries take the sum of `query_rounds`, and O(D) more.
     """
-    balance, most = theorem.balance, theorem.network.most
-    if balance is None or most is None or balance.factor != "k" or balance.order.loglog:
-        return sympy.Integer(1), {"the family gives a bound for each k": sympy.false}
-    total, diameter = (
-        _formula(order).subs(k, queries) for order in (balance.order, balance.order_of(most))
+    fact, order = theorem.lower_bound, theorem.order
+    most = (
+        growth_in(fact, fact.rounds.diameter).most
+        if fact and fact.rounds.diameter is not None
+        else None
     )
+    if order is None or most is None or order.factor != "k" or order.loglog or most.loglog:
+        return sympy.Integer(1), {"the family gives a bound for each k": sympy.false}
+    total, diameter = (_formula(each).subs(k, queries) for each in (order, Order(*most)))
     return total, {
         "k = Ω(1)": big_o(1, queries),
         "k ≤ n/2": True if queries == n / 2 else little_o(queries, n),

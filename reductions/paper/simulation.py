@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from lbkit.family.blueprint import Blueprint
 from lbkit.family.instance import Instance, draw
 from lbkit.family.parameters import describe
+from lbkit.family.sized_family import SizedFamily
 from lbkit.prove.verdicts import Claim, Verdict, Witness
 from lbkit.upper.catalog import ALGORITHMS
 from lbkit.upper.options import Options
@@ -40,7 +40,7 @@ def _evidence(result: Audit) -> tuple[str, ...]:
     )
 
 
-def saturated(blueprint: Blueprint, id: str) -> Claim:
+def saturated(blueprint: SizedFamily, id: str) -> Claim:
     """`checked` if two processes match the whole run of `saturate`, in budget, every slot full."""
     text = "Alice and Bob simulate a program that fills every link, within the cut's budget"
     instance = Instance(blueprint, *draw(blueprint, "meet", seed=1))

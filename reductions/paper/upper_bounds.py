@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from sympy import Rational, sqrt
 
-from lbkit.prove.asymptotics import k, log_n, n
 from lbkit.upper.options import Options
 
+from .asymptotics import k, log_n, n
 from .pseudocode import slips_of
 from .published import Check, Published
 from .upper_choices import EdgeTails, IntervalSplit, PathSurvival, SampledLevels, SkeletonFit

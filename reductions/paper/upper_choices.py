@@ -12,21 +12,12 @@ from dataclasses import dataclass
 
 import sympy
 
-from lbkit.prove.asymptotics import (
-    big_o,
-    by_algebra,
-    exponents,
-    for_all_reals,
-    k,
-    log_n,
-    n,
-    same,
-    show,
-)
 from lbkit.prove.verdicts import Claim, Verdict
 from lbkit.upper import skeleton
 from lbkit.upper.fast_preprocess import levels
 from lbkit.upper.fast_query import intervals
+
+from .asymptotics import big_o, by_algebra, exponents, for_all_reals, k, log_n, n, same, show
 
 h = sympy.Symbol("h", positive=True)
 _HUGE = 240

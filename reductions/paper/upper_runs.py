@@ -13,7 +13,6 @@ import sympy
 
 from lbkit.congest.coins import Coins
 from lbkit.graphs.graph import Graph
-from lbkit.prove.asymptotics import k, log_n, n
 from lbkit.prove.verdicts import Claim, Verdict, Witness
 from lbkit.upper.catalog import ALGORITHMS
 from lbkit.upper.deployment import Deployment
@@ -24,6 +23,7 @@ from lbkit.upper.running import run
 from lbkit.upper.truth import first_wrong
 from lbkit.upper.workloads import Draw, draw_request, suited_graph
 
+from .asymptotics import k, log_n, n
 from .printed import Model
 from .upper_choices import written
 

@@ -6,21 +6,24 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from lbkit.display import Displayed
 from lbkit.errors import InputError, TooLargeError, argument, unknown_name
-from lbkit.family.blueprint import Blueprint
-from lbkit.family.declaration import Declaration, MovingCut
+from lbkit.family.declaration import Declaration
+from lbkit.family.evaluate import evaluate
 from lbkit.family.parameters import describe, resolve
-from lbkit.prove.sizes import extent
-from lbkit.prove.undefined import undefined_size
+from lbkit.family.sized_family import SizedFamily
+from lbkit.finite.sizes import extent
+from lbkit.kernel.family import MovingCut
 from lbkit.prove.verdicts import Claim, Verdict, weakest
+from lbkit.runtime.display import Displayed
 
-from .counting import Counts, OverCut, OverMinimumCuts, over_declared_cut, over_minimum_cuts
+from .best_size import best_size
+from .counting import Counts, OverCut, OverMinimumCuts, over_cut, over_minimum_cuts
 from .cutting import with_a_cut
-from .search import best_size
+from .order import range_of
 from .separation import gap_of
 from .steps import steps
 from .theorem import Theorem
+from .warnings import undefined_size
 
 _DECIDED_VERTICES = 300
 _DECIDED_EDGES = 5_000
@@ -60,7 +63,7 @@ class Bound(Displayed):
         return weakest(claim.standing for claim in self.claims)
 
 
-def _can_decide(blueprint: Blueprint) -> bool:
+def _can_decide(blueprint: SizedFamily) -> bool:
     """Whether to decide the gap at this very size: if it is small, or has no proof to rely on."""
     family = blueprint.family
     sides = gap_of(family)
@@ -80,9 +83,9 @@ def _is_small(family: Declaration, size: Counts) -> bool:
 def _theorem_at(family: Declaration, size: Counts, must_build: bool) -> Theorem:
     """The family's theorem, with its premises tested at this size too if it is built."""
     if not must_build and not _is_small(family, size):
-        return Theorem([Blueprint(family, {})])
-    blueprint = Blueprint(family, size.values)
-    solved = blueprint if _can_decide(blueprint) or not family.defaults else Blueprint(family, {})
+        return Theorem([SizedFamily(family, {})])
+    blueprint = SizedFamily(family, size.values)
+    solved = blueprint if _can_decide(blueprint) or not family.defaults else SizedFamily(family, {})
     return Theorem([blueprint], solved=[solved])
 
 
@@ -91,7 +94,10 @@ def _count(theorem: Theorem, size: Counts) -> OverCut | OverMinimumCuts | None:
         return None
     if theorem.family.cut is None:
         return over_minimum_cuts(theorem, size)
-    return over_declared_cut(theorem.family, size)
+    if fact := theorem.rounds:
+        needed = evaluate(fact.hardness.bits, size.values) - fact.hardness.answer_bits
+        return over_cut(fact.cut, size._replace(needed=needed))
+    return over_cut(theorem.family.cut, size)
 
 
 def _randomised(theorem: Theorem) -> str:
@@ -115,8 +121,8 @@ def _names_a_parameter(family: Declaration, formula: str) -> bool:
 
 def _notes(theorem: Theorem) -> tuple[str, ...]:
     notes = theorem.caveats
-    if not theorem.simple.proved:
-        notes.append(f"This bound is for multigraphs: {theorem.simple.note}.")
+    if theorem.multigraph:
+        notes.append(f"This bound is for multigraphs: {theorem.parallel_edges[0]}.")
     if not theorem.hardness.randomised:
         growth = f", and grows as Ω({theorem.order})" if theorem.order else ""
         notes.append(
@@ -130,8 +136,8 @@ def _notes(theorem: Theorem) -> tuple[str, ...]:
         notes.append(
             f"The order Ω({stated.rounds}) was shown only {theorem.premise('bound').scope}."
         )
-    elif theorem.order and theorem.balance and theorem.balance.factor in theorem.family.primes:
-        notes.append(f"The order Ω({theorem.order}) holds for {theorem.balance.each_factor}.")
+    elif (fact := theorem.lower_bound) and (k := fact.admissible.sizes.factor) and k.prime:
+        notes.append(f"The order Ω({theorem.order}) holds for {range_of(fact.admissible.sizes)}.")
     return tuple(notes)
 
 

@@ -16,6 +16,7 @@ from lbkit.family.declaration import Declaration
 from lbkit.family.evaluate import evaluate
 from lbkit.family.parameters import largest
 from lbkit.family.weights import heaviest
+from lbkit.kernel.family import Cut
 from lbkit.twoparty import cheapest
 from lbkit.twoparty.schedule import all_links, slot_count
 
@@ -67,9 +68,8 @@ class OverCut(NamedTuple):
         return min(self.by_bits, past_horizon)
 
 
-def over_declared_cut(family: Declaration, size: Counts) -> OverCut:
-    cut, values = family.cut, {**size.values, "n": size.vertices}
-    assert cut is not None
+def over_cut(cut: Cut, size: Counts) -> OverCut:
+    values = {**size.values, "n": size.vertices}
     horizon = None if cut.horizon is None else evaluate(cut.horizon, values)
     return OverCut(size, evaluate(cut.width, values), horizon)
 

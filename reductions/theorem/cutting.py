@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from lbkit import progress
-from lbkit.effort import Budget
 from lbkit.errors import InputError
-from lbkit.family.blueprint import Blueprint
-from lbkit.family.declaration import Declaration, FixedCut
+from lbkit.family.declaration import Declaration
+from lbkit.family.sized_family import SizedFamily
+from lbkit.kernel.family import FixedCut
+from lbkit.runtime import progress
+from lbkit.runtime.effort import Budget
 from lbkit.twoparty.schedule import declared
 
 from . import balance
@@ -14,7 +15,7 @@ from .separation import separation
 from .structure import answers_fault
 
 
-def _merit(blueprint: Blueprint) -> tuple[object, ...]:
+def _merit(blueprint: SizedFamily) -> tuple[object, ...]:
     """The parties must be able to decide. Then the order counts, and that it holds for each k.
 
     Of two cuts that are as good, the fixed one is the simpler.
@@ -26,8 +27,8 @@ def _merit(blueprint: Blueprint) -> tuple[object, ...]:
         decides = answers_fault(blueprint, cases, meet_is_low, schedule) is None
     except InputError:
         decides = False
-    derived = balance.derive(family)
-    order = (derived.order.best, bool(derived.factor)) if derived else ()
+    orders = (balance.order_of(each) for each in balance.proposed(family))
+    order = max(((each.best, bool(each.factor)) for each in orders if each.grows), default=())
     return decides, order, isinstance(family.cut, FixedCut)
 
 
@@ -42,4 +43,4 @@ def with_a_cut(family: Declaration) -> Declaration:
     found = [family.with_cut(cut) for cut in find_cuts(family, Budget(share=2 / 3))]
     if len(found) < 2:
         return found[0] if found else family
-    return max(found, key=lambda each: _merit(Blueprint(each, {})))
+    return max(found, key=lambda each: _merit(SizedFamily(each, {})))

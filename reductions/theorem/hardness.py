@@ -13,11 +13,15 @@ from lbkit.errors import TooLargeError
 from lbkit.family.algebra import Polynomial, tidy
 from lbkit.family.declaration import Declaration
 from lbkit.family.evaluate import evaluate
-from lbkit.family.expr import Expr
 from lbkit.family.parameters import small_sizes
-from lbkit.family.parts import volume
-from lbkit.family.questions import Question, QuestionKind
+from lbkit.family.problems import CommunicationProblem, ProblemKind
 from lbkit.graphs.graph import Bools
+from lbkit.kernel import facts
+from lbkit.kernel.check import Checked
+from lbkit.kernel.family import volume
+from lbkit.kernel.steps import Step
+from lbkit.kernel.terms import Expr
+from lbkit.prove.attempts import attempt
 from lbkit.prove.verdicts import Claim, Verdict
 
 from . import fooling_sets
@@ -51,7 +55,7 @@ class Hardness(NamedTuple):
 
 
 @lru_cache(maxsize=2)
-def matrix_of(question: Question, shape: tuple[int, ...]) -> Bools:
+def matrix_of(question: CommunicationProblem, shape: tuple[int, ...]) -> Bools:
     """The answer, by x and y read as binary numbers."""
     if (bits := int(np.prod(shape))) > MATRIX_BITS:
         raise TooLargeError(
@@ -63,7 +67,7 @@ def matrix_of(question: Question, shape: tuple[int, ...]) -> Bools:
 
 
 @lru_cache(maxsize=2)
-def _computed(question: Question, shape: tuple[int, ...]) -> int:
+def _computed(question: CommunicationProblem, shape: tuple[int, ...]) -> int:
     from lbkit.communication.bounds import deterministic_lower_bound
 
     return deterministic_lower_bound(matrix_of(question, shape))
@@ -83,7 +87,7 @@ def _disjointness(family: Declaration) -> Hardness:
     return Hardness(
         bits=family.bit_count + 1,
         in_words="N + 1",
-        deterministic=lambda values: fooling_sets.deterministic_claim(),
+        deterministic=lambda values: fooling_sets.deterministic_claim(family),
         randomised=fooling_sets.randomised_claim(),
     )
 
@@ -93,7 +97,7 @@ def _equality(family: Declaration) -> Hardness:
     return Hardness(
         bits=family.bit_count + 1,
         in_words="N + 1",
-        deterministic=lambda values: fooling_sets.equality_claim(),
+        deterministic=lambda values: fooling_sets.equality_claim(family),
         randomised=None,
     )
 
@@ -135,7 +139,7 @@ def _easy_with_coins(family: Declaration) -> str | None:
 
 
 @lru_cache(maxsize=32)
-def _enough_bits(question: Question, bits: int) -> int:
+def _enough_bits(question: CommunicationProblem, bits: int) -> int:
     """One party says which of the matrix's distinct rows it has, and the other answers."""
     matrix = matrix_of(question, (bits,))
     distinct = min(len(np.unique(own, axis=0)) for own in (matrix, matrix.T))
@@ -175,20 +179,30 @@ def _predicate(family: Declaration) -> Hardness:
     return Hardness(None, "at least", deterministic=computed, randomised=cited, doubt=doubt)
 
 
-BY_QUESTION: dict[QuestionKind, Callable[[Declaration], Hardness]] = {
-    QuestionKind.DISJOINTNESS: _disjointness,
-    QuestionKind.EQUALITY: _equality,
-    QuestionKind.TRIBES: _tribes,
-    QuestionKind.LEARNING: _learning,
-    QuestionKind.PREDICATE: _predicate,
+BY_PROBLEM: dict[ProblemKind, Callable[[Declaration], Hardness]] = {
+    ProblemKind.DISJOINTNESS: _disjointness,
+    ProblemKind.EQUALITY: _equality,
+    ProblemKind.TRIBES: _tribes,
+    ProblemKind.LEARNING: _learning,
+    ProblemKind.PREDICATE: _predicate,
 }
 
 
 def hardness_of(family: Declaration) -> Hardness:
-    return BY_QUESTION[family.question.kind](family)
+    return BY_PROBLEM[family.question.kind](family)
 
 
 def hard_bits(family: Declaration) -> Expr:
     """A quantity such that the problem needs Ω of so many bits, if its hardness grows at all."""
     hardness = hardness_of(family)
     return family.bit_count if hardness.randomised or hardness.bits is None else hardness.bits
+
+
+def hardness_proof(family: Declaration, claim: Claim, randomised: bool) -> tuple[Checked, ...]:
+    """A claim that is cited is put to the kernel too, which checks that it fits the family."""
+    if claim.verdict != Verdict.ASSUMED:
+        return claim.proofs
+    hardness, problem = hardness_of(family), str(family.question.kind)
+    bits = family.bit_count if randomised or hardness.bits is None else hardness.bits
+    fact = facts.Hardness(problem, bits, hardness.answer_bits, randomised)
+    return attempt(family.frozen, Step("cited", fact, claim.scope)).proofs

@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lbkit.family.blueprint import Blueprint
+from lbkit.elaborate.diameter import prove_diameter
 from lbkit.family.evaluate import evaluate
-from lbkit.family.expr import Expr, number
 from lbkit.family.parameters import all_sizes_of
 from lbkit.family.reference import arcs_of, dijkstra
-from lbkit.prove import sizes
-from lbkit.prove.diameters import prove_diameter
-from lbkit.prove.structure import disconnecting_input
+from lbkit.family.sized_family import SizedFamily
+from lbkit.finite import sizes
+from lbkit.finite.structure import disconnecting_input
+from lbkit.finite.witnesses import on_inputs
+from lbkit.kernel.terms import Expr, number
 from lbkit.prove.verdicts import Claim, Verdict, Witness, repair
-from lbkit.prove.witnesses import on_inputs
 
 _SIZES_TRIED = 10
 
@@ -43,12 +43,12 @@ class Connectivity(NamedTuple):
         )
 
 
-def _reach(blueprint: Blueprint, there: np.ndarray, source: int) -> dict[int, int]:
+def _reach(blueprint: SizedFamily, there: np.ndarray, source: int) -> dict[int, int]:
     links = ((tail, head, 1) for tail, head, _ in blueprint.graph(there).edges())
     return dijkstra(arcs_of(blueprint.n, links, directed=False), source)[0]
 
 
-def _too_far(blueprint: Blueprint, most: Expr) -> Witness | None:
+def _too_far(blueprint: SizedFamily, most: Expr) -> Witness | None:
     """A cross-check: two sweeps of breadth-first search, on the two constant inputs."""
     limit = evaluate(most, blueprint.values)
     for bits in (np.zeros(blueprint.bits, bool), np.ones(blueprint.bits, bool)):
@@ -60,14 +60,14 @@ def _too_far(blueprint: Blueprint, most: Expr) -> Witness | None:
     return None
 
 
-def _disconnected(blueprint: Blueprint) -> Witness | None:
+def _disconnected(blueprint: SizedFamily) -> Witness | None:
     """Inputs that disconnect the network, at this size or a small one."""
     small = sizes.small_blueprints(blueprint.family) if blueprint.parameters else iter(())
     tried = [*itertools.islice(small, _SIZES_TRIED), blueprint]
     return next(filter(None, map(disconnecting_input, tried)), None)
 
 
-def _of_one_size(blueprint: Blueprint, id: str) -> Connectivity:
+def _of_one_size(blueprint: SizedFamily, id: str) -> Connectivity:
     hops = _reach(blueprint, blueprint.present(None, None), 0)
     most = min(2 * max(hops.values()), blueprint.n - 1)
     if len(hops) < blueprint.n:
@@ -78,22 +78,21 @@ def _of_one_size(blueprint: Blueprint, id: str) -> Connectivity:
     return Connectivity(Claim(id, text, Verdict.PROVED, "all inputs"), number(most))
 
 
-def network_of(blueprint: Blueprint, id: str) -> Connectivity:
+def network_of(blueprint: SizedFamily, id: str) -> Connectivity:
     family = blueprint.family
     if not family.defaults:
         return _of_one_size(blueprint, id)
     found = prove_diameter(family)
     if found is None:
         return Connectivity(None, None, _disconnected(blueprint))
-    text = f"the network's diameter is at most {found.most}"
-    if witness := _too_far(blueprint, found.most):
+    most, attempt = found
+    text = f"the network's diameter is at most {most}"
+    if witness := _too_far(blueprint, most):
         return Connectivity(Claim(id, text, Verdict.REFUTED, "one input", witness=witness), None)
     scope = all_sizes_of(family, and_inputs=True)
     printed = family.as_printed()
-    slip = printed.printed and _disconnected(Blueprint(printed, blueprint.parameters))
+    slip = printed.printed and _disconnected(SizedFamily(printed, blueprint.parameters))
     if not slip or not slip.x:
-        return Connectivity(found.attempt.claim(id, text, scope), found.most)
-    amended = found.attempt.claim(f"{id}/amended", f"with the repair edges, {text}", scope)
-    return Connectivity(
-        repair(id, "the network is connected on every input", slip, amended), found.most
-    )
+        return Connectivity(attempt.claim(id, text, scope), most)
+    amended = attempt.claim(f"{id}/amended", f"with the repair edges, {text}", scope)
+    return Connectivity(repair(id, "the network is connected on every input", slip, amended), most)

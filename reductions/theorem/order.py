@@ -6,7 +6,9 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from lbkit.prove.series import ONE, Monomial, Unbounded
+from lbkit.kernel.facts import Exponents, Growth, LowerBound, Sizes
+from lbkit.kernel.steps import same
+from lbkit.kernel.terms import Expr
 
 _HALF = Fraction(1, 2)
 _RAISED = {1: "", 2: "²", 3: "³"}
@@ -42,31 +44,37 @@ class Order(NamedTuple):
     factor: str = ""
 
     @classmethod
-    def of(cls, monomial: Monomial, vertices: Monomial, factor: str = "") -> Order:
-        """A monomial in terms of n, where n has the order `vertices` and k that of K^(its M's)."""
-        if vertices.m <= 0 or vertices.k:
-            raise Unbounded("the number of vertices is not a power of the scale")
-        power = monomial.m / vertices.m
-        rest = monomial.over(vertices.to_the(power))
-        return cls(power, rest.t, rest.u, rest.k / vertices.m, factor if rest.k else "")
+    def of(cls, exponents: Exponents, sizes: Sizes) -> Order:
+        return cls(*exponents, sizes.factor.name if sizes.factor and exponents.k else "")
+
+    @classmethod
+    def of_theorem(cls, fact: LowerBound) -> Order:
+        assert isinstance(fact.order, Exponents)
+        return cls.of(fact.order, fact.admissible.sizes)
 
     @property
-    def monomial(self) -> Monomial:
-        return Monomial(self.n, self.log, self.loglog, self.k)
+    def plain(self) -> Exponents:
+        return Exponents(self.n, self.log, self.loglog, self.k)
+
+    @property
+    def _ends(self) -> tuple[tuple[Fraction, ...], ...]:
+        """Its exponents at k = 1 and at k = n. What holds of a ratio at both holds in between."""
+        return (self.n, self.log, self.loglog), (self.n + self.k, self.log, self.loglog)
 
     @property
     def best(self) -> tuple[Fraction, ...]:
         """For comparing orders: the exponents at the best k."""
-        return max(self.monomial.ends)
+        return max(self._ends)
 
     @property
     def grows(self) -> bool:
-        return self.best > ONE.ends[0]
+        """Whether it does so at the best k, and never falls as n rises."""
+        return self.best > Order().best and self._ends[0] >= Order().best
 
     def reaches(self, other: Order) -> bool:
         """Whether Ω(this) implies Ω(other), for every k."""
         same_k = not other.k or self.factor == other.factor
-        return same_k and other.monomial.at_most(self.monomial)
+        return same_k and all(mine >= theirs for mine, theirs in zip(self._ends, other._ends))
 
     @property
     def exponents(self) -> dict[str, Fraction]:
@@ -102,3 +110,15 @@ def _latex(base: str, exponent: Fraction | int) -> str:
         return base.removesuffix(" n").replace("log", r"\log") + raised + " n"
     name = base if len(base) == 1 else r"\mathit{" + base.replace("_", r"\_") + "}"
     return name + raised
+
+
+def range_of(sizes: Sizes) -> str:
+    """Such as "each k from 1 to Θ(n)"."""
+    assert sizes.factor is not None
+    name, least, prime = sizes.factor
+    return f"each {'prime ' * prime}{name} from {max(least, 1 + prime)} to Θ(n)"
+
+
+def growth_in(fact: LowerBound, value: Expr) -> Growth:
+    """What the theorem says of a quantity, which may be nothing."""
+    return next((each for each in fact.quantities if same(each.of, value)), Growth(value))

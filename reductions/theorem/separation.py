@@ -9,20 +9,21 @@ from typing import NamedTuple
 
 from lbkit.errors import InputError
 from lbkit.family.algebra import tidy
-from lbkit.family.blueprint import Blueprint
 from lbkit.family.cases import Case, Limits
 from lbkit.family.claims import Statement
 from lbkit.family.declaration import Declaration
 from lbkit.family.evaluate import evaluate
-from lbkit.family.expr import TRUE, Expr, Sum, Var, indices, ite, number, signature
 from lbkit.family.parameters import admits, all_sizes_of, describe, small_sizes
-from lbkit.family.questions import QuestionKind
-from lbkit.family.sums import with_number
-from lbkit.prove.attempts import about_parameters, discharge, in_range
-from lbkit.prove.core import Obligation
-from lbkit.prove.sizes import built, grown_sizes
+from lbkit.family.problems import ProblemKind
+from lbkit.family.sized_family import SizedFamily
+from lbkit.finite.sizes import built, grown_sizes
+from lbkit.kernel.facts import Apart, Gap
+from lbkit.kernel.steps import Step, with_number
+from lbkit.kernel.terms import Expr, Sum, Var, indices, ite, number, signature
+from lbkit.prove.attempts import attempt
 from lbkit.prove.verdicts import Claim, Verdict, Witness
 
+_NUMBER = Var("number").fresh().name
 _ROWS_TRIED = 40
 _ONE_ORDER = "the same side must be the lower one at every size and in every row"
 _MUST_RISE = "the range for each of a row's numbers must lie below that for the next number"
@@ -44,11 +45,11 @@ def gap_of(family: Declaration) -> tuple[Statement, Statement]:
     return sides["meet"], sides["disjoint"]
 
 
-def separation(blueprint: Blueprint) -> Separation:
+def separation(blueprint: SizedFamily) -> Separation:
     meet, disjoint = (
         blueprint.cases(statement, every_failure=False) for statement in gap_of(blueprint.family)
     )
-    if blueprint.family.question.kind is QuestionKind.LEARNING:
+    if blueprint.family.question.kind is ProblemKind.LEARNING:
         ladder = symbolic_gap(blueprint)
         if ladder and not _overlap_at(blueprint.family, ladder, blueprint.parameters):
             return Separation(meet, False, [a.high for a in disjoint], [b.low for b in meet])
@@ -61,18 +62,6 @@ def separation(blueprint: Blueprint) -> Separation:
         f"In {blueprint.title} the bounds for `{ids[0]}` and `{ids[1]}` overlap or change places, "
         "so no threshold tells them apart."
     )
-
-
-class Gap(NamedTuple):
-    """The low side is at most `ceiling`, and the high side at least `threshold`, or infinite."""
-
-    meet_is_low: bool
-    ceiling: Expr
-    threshold: Expr | None
-
-    @property
-    def is_open(self) -> Expr:
-        return TRUE if self.threshold is None else self.ceiling < self.threshold
 
 
 def _rows(limits: Sequence[Expr], values: Mapping[str, int]) -> Iterator[dict[str, int]]:
@@ -100,10 +89,15 @@ def _overlap_at(family: Declaration, gap: Gap, size: Mapping[str, int]) -> Witne
     return None
 
 
+def _number_of(nonzero: Statement) -> Var:
+    """The number that a row reveals, short of the greatest."""
+    assert nonzero.reveals is not None
+    return Var(_NUMBER, Sum.read(nonzero.reveals).most)
+
+
 def _ladder(nonzero: Statement, zero: Statement) -> Gap | None:
     """Where a number is revealed, the range of each of its values lies below that of the next."""
-    assert nonzero.reveals is not None
-    value = Var("number", Sum.read(nonzero.reveals).most).fresh()
+    value = _number_of(nonzero)
     low, high = nonzero.bounds.low, nonzero.bounds.high
     if zero.bounds.high is None or high is None or not isinstance(low, Expr):
         return None
@@ -113,10 +107,10 @@ def _ladder(nonzero: Statement, zero: Statement) -> Gap | None:
     return Gap(False, tidy(ceiling), tidy(with_number(low, value + 1)))
 
 
-def symbolic_gap(blueprint: Blueprint) -> Gap | None:
+def symbolic_gap(blueprint: SizedFamily) -> Gap | None:
     """The two limits that face each other at this size. None if the claims have no such limits."""
     meet, disjoint = gap_of(blueprint.family)
-    if meet.question.kind is QuestionKind.LEARNING:
+    if meet.question.kind is ProblemKind.LEARNING:
         return _ladder(meet, disjoint)
     gaps = []
     for low, high in ((meet, disjoint), (disjoint, meet)):
@@ -127,7 +121,7 @@ def symbolic_gap(blueprint: Blueprint) -> Gap | None:
     return next(iter(open_ + gaps), None)
 
 
-def _shared_range(blueprint: Blueprint) -> Witness | None:
+def _shared_range(blueprint: SizedFamily) -> Witness | None:
     """Two numbers that some row may reveal by one value of the measure."""
     nonzero, zero = (blueprint.cases(own, every_failure=False) for own in gap_of(blueprint.family))
     for others, first in zip(nonzero, zero):
@@ -159,10 +153,10 @@ def _shared_value(family: Declaration, size: Mapping[str, int]) -> Witness | Non
     return None
 
 
-def apart_claim(family: Declaration, gap: Gap | None, sizes: list[Blueprint], id: str) -> Claim:
+def apart_claim(family: Declaration, gap: Gap | None, sizes: list[SizedFamily], id: str) -> Claim:
     """Ranges that are out of order may still be apart, though lbkit cannot use them."""
     claim = _in_order(family, gap, sizes, id)
-    is_learning = family.question.kind is QuestionKind.LEARNING
+    is_learning = family.question.kind is ProblemKind.LEARNING
     if claim.verdict != Verdict.REFUTED or (gap is None and not is_learning):
         return claim
     suspect = [dict(claim.witness.parameters)] if claim.witness else []
@@ -178,36 +172,38 @@ def apart_claim(family: Declaration, gap: Gap | None, sizes: list[Blueprint], id
     return Claim(id, text, Verdict.UNKNOWN, all_sizes_of(family), (f"For lbkit, {needed}.",))
 
 
-def _sizes_to_try(family: Declaration, sizes: list[Blueprint]) -> list[dict[str, int]]:
+def apart_fact(family: Declaration, gap: Gap) -> Apart:
+    meet, disjoint = gap_of(family)
+    number = _number_of(meet) if meet.question.kind is ProblemKind.LEARNING else None
+    return Apart(meet.fact, disjoint.fact, gap, number)
+
+
+def _sizes_to_try(family: Declaration, sizes: list[SizedFamily]) -> list[dict[str, int]]:
     return [*small_sizes(family), *(own.parameters for own in sizes), *grown_sizes(family)]
 
 
-def _in_order(family: Declaration, gap: Gap | None, sizes: list[Blueprint], id: str) -> Claim:
+def _in_order(family: Declaration, gap: Gap | None, sizes: list[SizedFamily], id: str) -> Claim:
     if gap is None:
         overlap = Witness("the two ranges overlap, since neither lies below the other")
         return Claim(id, "the two ranges do not overlap", Verdict.REFUTED, "", witness=overlap)
     threshold = "inf" if gap.threshold is None else gap.threshold
     text = f"the two ranges do not overlap: {gap.ceiling} < {threshold}"
-    known = [
-        *about_parameters(family),
-        *in_range(indices(gap.is_open, *gap_of(family)[0].rows).values()),
-    ]
-    attempt = discharge(family, known, [Obligation(str(gap.is_open), TRUE, gap.is_open)])
-    if attempt.proved:
-        return attempt.claim(id, text, all_sizes_of(family))
-    tried = [*_sizes_to_try(family, sizes), *filter(None, [attempt.suspect])]
+    result = attempt(family.frozen, Step("apart", apart_fact(family, gap)))
+    if result.proved:
+        return result.claim(id, text, all_sizes_of(family))
+    tried = [*_sizes_to_try(family, sizes), *filter(None, [result.suspect])]
     for size in tried:
         if witness := _overlap_at(family, gap, size):
             return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
     settled = []
     # A number has too many values for all of them to have been compared.
-    for blueprint in [] if family.question.kind is QuestionKind.LEARNING else sizes:
+    for blueprint in [] if family.question.kind is ProblemKind.LEARNING else sizes:
         try:
             separation(blueprint)
         except InputError as error:
             witness = Witness(error.clause, parameters=blueprint.parameters)
             return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
         settled.append(blueprint.parameters)
-    evidence = (f"There is no proof for all sizes: {attempt.note}.",)
+    evidence = (f"There is no proof for all sizes: {result.note}.",)
     verdict = Verdict.CHECKED if family.defaults or not settled else Verdict.PROVED
     return Claim(id, text, verdict, f"{len(tried)} sizes", evidence, settled_at=tuple(settled))

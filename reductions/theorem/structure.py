@@ -7,39 +7,40 @@ the obligations are proved, and all that there is where they are not.
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
-from lbkit.effort import Budget
+from lbkit.elaborate import cuts
+from lbkit.elaborate.matching import edges_between
 from lbkit.errors import InputError, ScheduleError
-from lbkit.family.blueprint import FIXED, Blueprint
 from lbkit.family.cases import Case
-from lbkit.family.declaration import Declaration, FixedCut, MovingCut
-from lbkit.family.expr import TRUE, Expr, any_of, number
 from lbkit.family.parameters import all_sizes_of, describe
-from lbkit.family.parts import Vertex, volume
-from lbkit.family.questions import QuestionKind
+from lbkit.family.problems import ProblemKind
+from lbkit.family.sized_family import FIXED, SizedFamily
+from lbkit.finite import sizes, structure
+from lbkit.finite.witnesses import at_size
 from lbkit.graphs.graph import INF
-from lbkit.prove import core, cuts, sizes, structure
-from lbkit.prove.attempts import Attempt, about_parameters, discharge, in_range
-from lbkit.prove.core import Obligation
-from lbkit.prove.queries import a_failure, queries
+from lbkit.kernel.check import Checked
+from lbkit.kernel.facts import Answers, Halves, Simple
+from lbkit.kernel.family import MovingCut
+from lbkit.kernel.steps import Step
+from lbkit.prove.attempts import Attempt, attempt
 from lbkit.prove.verdicts import Claim, Verdict, Witness
-from lbkit.prove.witnesses import at_size
+from lbkit.runtime.effort import Budget
 from lbkit.twoparty.cheapest import cheapest_fixed
 from lbkit.twoparty.schedule import PARTY, Schedule, Slots, all_links, declared, validate
 
 from .separation import gap_of
 
-Test = Callable[[Blueprint], Witness | None]
+Test = Callable[[SizedFamily], Witness | None]
 
 _CROSS_CHECKED_SIZES = 12
 _MOST_CASES = 2_000
 
 
 @lru_cache(maxsize=2)
-def _smallest_like(blueprint: Blueprint) -> list[Blueprint]:
+def _smallest_like(blueprint: SizedFamily) -> list[SizedFamily]:
     """A theorem's premises are all cross-checked on these."""
     return [*itertools.islice(sizes.small_blueprints(blueprint.family), _CROSS_CHECKED_SIZES)]
 
@@ -49,22 +50,22 @@ def judged(
     text: str,
     test: Test,
     proof: Callable[[], Attempt],
-    given: Sequence[Blueprint],
-    affordable: Callable[[Blueprint], bool] = lambda blueprint: True,
+    given: Sequence[SizedFamily],
+    affordable: Callable[[SizedFamily], bool] = lambda blueprint: True,
 ) -> Claim:
     """The verdict on a premise, from its test on graphs and its proof for all sizes.
 
     The test must be complete: at one size it is the whole proof.
     """
     family = given[0].family
-    attempt = proof() if family.defaults else None
-    others: Iterable[Blueprint] = ()
-    if attempt and attempt.proved:
+    result = proof() if family.defaults else None
+    others: Iterable[SizedFamily] = ()
+    if result and result.proved:
         others = _smallest_like(given[0])
-    elif attempt:
+    elif result:
         budget = Budget(share=1 / 2)
         larger = itertools.takewhile(
-            lambda _: not budget.is_spent(), sizes.beyond_the_small(family, attempt.suspect)
+            lambda _: not budget.is_spent(), sizes.beyond_the_small(family, result.suspect)
         )
         others = itertools.chain(sizes.small_blueprints(family), larger)
     count, largest = 0, given[0]
@@ -72,17 +73,17 @@ def judged(
         if witness := test(blueprint):
             return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
         count, largest = count + 1, max(largest, blueprint, key=lambda each: each.n)
-    if attempt is None:
+    if result is None:
         return Claim(id, text, Verdict.PROVED, all_sizes_of(family), ("Counted on the graph.",))
     built = f"{count} sizes, up to {describe(largest.parameters)}"
-    if attempt.proved:
-        return attempt.claim(id, text, all_sizes_of(family), f"Counted on the graphs at {built}.")
-    evidence = [f"There is no proof for all sizes: {attempt.note}."]
+    if result.proved:
+        return result.claim(id, text, all_sizes_of(family), f"Counted on the graphs at {built}.")
+    evidence = [f"There is no proof for all sizes: {result.note}."]
     verdict = Verdict.CHECKED
-    if attempt.suspect and sizes.is_out_of_reach(family, attempt.suspect):
+    if result.suspect and sizes.is_out_of_reach(family, result.suspect):
         verdict = Verdict.UNKNOWN
         evidence.append(
-            f"It may be false at {describe(attempt.suspect)}, which is too large to build."
+            f"It may be false at {describe(result.suspect)}, which is too large to build."
         )
     return Claim(
         id,
@@ -94,19 +95,19 @@ def judged(
     )
 
 
-def halves_claim(given: Sequence[Blueprint], id: str) -> Claim:
+def halves_claim(given: Sequence[SizedFamily], id: str) -> Claim:
     """The vertices, the weight bound and the questions are public, and read no input."""
     family = given[0].family
     return judged(
         id,
         "each party's half depends on its own input alone",
         structure.shared_vertex,
-        lambda: discharge(family, about_parameters(family), structure.no_shared_end(family)),
+        lambda: attempt(family.frozen, Step("halves", Halves())),
         given,
     )
 
 
-def _cut_fault(blueprint: Blueprint) -> Witness | None:
+def _cut_fault(blueprint: SizedFamily) -> Witness | None:
     schedule = declared(blueprint)
     assert schedule is not None and schedule.budget is not None
     try:
@@ -129,7 +130,7 @@ def _cut_fault(blueprint: Blueprint) -> Witness | None:
     return None
 
 
-def cut_claim(given: Sequence[Blueprint], id: str) -> Claim:
+def cut_claim(given: Sequence[SizedFamily], id: str) -> Claim:
     family = given[0].family
     cut = family.cut
     assert cut is not None
@@ -144,7 +145,7 @@ def cut_claim(given: Sequence[Blueprint], id: str) -> Claim:
 
 
 def answers_fault(
-    blueprint: Blueprint, cases: Sequence[Case], meet_is_low: bool, schedule: Schedule
+    blueprint: SizedFamily, cases: Sequence[Case], meet_is_low: bool, schedule: Schedule
 ) -> str | None:
     """Why one bit from each party does not decide, if it does not.
 
@@ -166,7 +167,7 @@ def answers_fault(
     return None
 
 
-def _failure_fault(blueprint: Blueprint, cases: Sequence[Case]) -> str | None:
+def _failure_fault(blueprint: SizedFamily, cases: Sequence[Case]) -> str | None:
     """A query about an edge that the input may lack is not one that an algorithm must answer."""
     failures = {part.failed for case in cases for part in case.by_failure() if part.failed}
     for tail, head in sorted(failures):
@@ -178,55 +179,23 @@ def _failure_fault(blueprint: Blueprint, cases: Sequence[Case]) -> str | None:
     return None
 
 
-def _keeps(cut: FixedCut | MovingCut, vertex: Vertex) -> tuple[Expr, Expr]:
-    """Conditions that imply that Alice, and that Bob, simulates a vertex to the end."""
-    if isinstance(cut, FixedCut):
-        return ~cut.bobs(vertex), cut.bobs(vertex)
-    if vertex.group not in cut.columns:
-        return ~TRUE, ~TRUE
-    column = number(cut.columns.get(vertex))
-    return column <= cut.last // 2, column > cut.last // 2
-
-
-def _answer_obligations(family: Declaration, meet_is_low: bool) -> Iterator[Obligation]:
-    """The same conditions as in `answers_fault` and `_failure_fault`, for all sizes."""
-    meet = gap_of(family)[0]
-    for valid, _, failed in queries(meet):
-        if failed:
-            given = valid & a_failure(meet)
-            there = core.step(family, *failed)[0]
-            yield Obligation("every input has the failed edge", given, there)
-    if meet.reveals is None and (meet_is_low or not meet.rows):
-        return
-    assert family.cut is not None
-    pairs = itertools.product(queries(meet), queries(meet))
-    for one, other in pairs:
-        (alice, bob), (alice_too, bob_too) = (_keeps(family.cut, q.pair[1]) for q in (one, other))
-        if meet.reveals is not None:
-            yield Obligation(f"Bob holds {one.pair[1]}", one.valid, bob)
-        else:
-            lone = one.pair[1].equals(other.pair[1]) | (volume(meet.rows) == 1)
-            together = any_of(lone, alice & alice_too, bob & bob_too)
-            yield Obligation("one party holds the row's answers", one.valid & other.valid, together)
-
-
-def answers_claim(given: Sequence[Blueprint], meet_is_low: bool, id: str) -> Claim:
+def answers_claim(given: Sequence[SizedFamily], meet_is_low: bool, id: str) -> Claim:
     """Where the family declares no cut, this is about the cheapest fixed one at each size."""
     family = given[0].family
     meet = gap_of(family)[0]
     text = "each answer ends at a node that a party simulates, and one bit from each party decides"
     if meet.reveals is not None:
         text = "Bob holds every target, so that he learns x and decides"
-    if meet.question.kind is QuestionKind.LEARNING:
+    if meet.question.kind is ProblemKind.LEARNING:
         text = "Bob holds every target, so that he learns x"
 
     needs_cut = meet.reveals is not None or (bool(meet.rows) and not meet_is_low)
     untested: list[str] = []
 
-    def affordable(blueprint: Blueprint) -> bool:
+    def affordable(blueprint: SizedFamily) -> bool:
         return blueprint.count([*meet.rows, *meet.measure.each_failure.values()]) <= _MOST_CASES
 
-    def test(blueprint: Blueprint) -> Witness | None:
+    def test(blueprint: SizedFamily) -> Witness | None:
         try:
             fault = (
                 _failure_fault(blueprint, blueprint.cases(meet)) if meet.measure.failed else None
@@ -243,12 +212,13 @@ def answers_claim(given: Sequence[Blueprint], meet_is_low: bool, id: str) -> Cla
 
     def proof() -> Attempt:
         if family.cut is None and needs_cut:
-            return Attempt(False, "the family declares no cut")
-        known = [*about_parameters(family), *in_range(meet.rows)]
-        return discharge(family, known, _answer_obligations(family, meet_is_low))
+            return Attempt("the family declares no cut")
+        failed = edges_between(family.frozen, meet.measure.failed) if meet.measure.failed else ()
+        fact = Answers(meet.setting, meet_is_low, family.cut)
+        return attempt(family.frozen, Step("answers", fact, failed))
 
     claim = judged(id, text, test, proof, given, affordable)
-    if untested and not claim.certificates and not claim.fails:
+    if untested and not claim.proofs and not claim.fails:
         return Claim(id, text, Verdict.UNKNOWN, given[0].title, (untested[0],))
     if claim.verdict != Verdict.PROVED or meet.reveals is not None:
         return claim
@@ -256,3 +226,13 @@ def answers_claim(given: Sequence[Blueprint], meet_is_low: bool, id: str) -> Cla
     if meet_is_low or not meet.rows:
         how = "Each party says whether it holds a low answer."
     return replace(claim, evidence=(how, *claim.evidence))
+
+
+def parallel_edges(blueprint: SizedFamily) -> tuple[str, tuple[Checked, ...]]:
+    """Why there may be parallel edges, or if there are none, nothing and the kernel's proof."""
+    if not structure.is_simple(blueprint):
+        return "some edges are parallel", ()
+    if not blueprint.parameters:
+        return "", ()
+    result = attempt(blueprint.family.frozen, Step("simple", Simple()))
+    return "" if result.proved else f"lbkit {result.note}", result.proofs

@@ -6,34 +6,39 @@ into a protocol, and the communication problem needs so many bits.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property, partial
+from typing import cast
 
-from lbkit import progress
-from lbkit.effort import Budget, LimitWatch, give_up
 from lbkit.errors import InputError
-from lbkit.family.blueprint import Blueprint
 from lbkit.family.claims import Statement
 from lbkit.family.declaration import Declaration
-from lbkit.family.expr import variables
 from lbkit.family.hints import Hint
 from lbkit.family.instance import Instance, to_bits
-from lbkit.prove import gaps
-from lbkit.prove.attempts import Attempt
+from lbkit.family.sized_family import SizedFamily
+from lbkit.finite.witnesses import explain, violates
+from lbkit.kernel import facts
+from lbkit.kernel.check import ASSUMED, Checked
+from lbkit.kernel.facts import Gap
+from lbkit.kernel.terms import Expr, Var, indices, variables
+from lbkit.prove.attempts import certificates_of
 from lbkit.prove.verdicts import GAVE_UP, Claim, Verdict, Witness, conclude, minding_limits, weakest
-from lbkit.prove.witnesses import explain, violates
+from lbkit.runtime import progress
+from lbkit.runtime.effort import Budget, LimitWatch, give_up
+from lbkit.search.growth import Candidate
 from lbkit.twoparty import cheapest
 from lbkit.twoparty.schedule import Schedule, all_links, slot_count
 
-from . import balance, statement, structure
+from . import balance, gaps, statement, structure
 from .balance import Balance
 from .cutting import with_a_cut
-from .graph_class import no_parallel_edges
-from .hardness import hardness_of
+from .hardness import hardness_of, hardness_proof
+from .inference import prove_order, prove_rounds
 from .network import Connectivity, network_of
 from .order import Order
-from .separation import Gap, Separation, apart_claim, gap_of, separation, symbolic_gap
+from .separation import Separation, apart_claim, apart_fact, gap_of, separation, symbolic_gap
 
 REDUCTION = ("meet", "disjoint", "apart", "halves", "cut", "answers")
 """The premises that turn an algorithm into a protocol."""
@@ -59,6 +64,11 @@ def _find_hints(
     return find_hints(family, claim, half, budget)
 
 
+def _is_outright(proof: Checked | None) -> bool:
+    """Whether it assumes nothing but cited results."""
+    return proof is not None and all(step.rule != ASSUMED for step in proof.assumes)
+
+
 class Theorem:
     """A family's premises, each worked out once when it is first needed, and their conclusion.
 
@@ -67,7 +77,7 @@ class Theorem:
     """
 
     def __init__(
-        self, sizes: Sequence[Blueprint], prefix: str = "", solved: Sequence[Blueprint] = ()
+        self, sizes: Sequence[SizedFamily], prefix: str = "", solved: Sequence[SizedFamily] = ()
     ) -> None:
         self.sizes, self.blueprint, self.family = list(sizes), sizes[0], sizes[0].family
         self._prefix, self._solved = prefix, solved or sizes
@@ -96,12 +106,12 @@ class Theorem:
         return family
 
     @cached_property
-    def _cut_sizes(self) -> list[Blueprint]:
+    def _cut_sizes(self) -> list[SizedFamily]:
         if self.cut_family is self.family:
             return self.sizes
         return [blueprint.of(self.cut_family) for blueprint in self.sizes]
 
-    def completed(self, claims: Iterable[Claim]) -> Blueprint:
+    def completed(self, claims: Iterable[Claim]) -> SizedFamily:
         """The first size, of the family with its cut and with the hints found for these claims."""
         family = self.cut_family
         for claim in claims:
@@ -214,13 +224,17 @@ class Theorem:
         return network
 
     @cached_property
-    def simple(self) -> Attempt:
-        """Whether no two edges are parallel."""
+    def parallel_edges(self) -> tuple[str, tuple[Checked, ...]]:
+        """Why there may be parallel edges, or if there are none, nothing and the kernel's proof."""
+        with self._minding("proof that no edges are parallel"):
+            return structure.parallel_edges(self.blueprint)
+
+    @contextmanager
+    def _minding(self, sought: str) -> Iterator[None]:
         watch = LimitWatch()
-        attempt = no_parallel_edges(self.blueprint)
-        if watch.gave_up and not attempt.proved:
-            self._gave_up_on.add("proof that no edges are parallel")
-        return attempt
+        yield
+        if watch.gave_up:
+            self._gave_up_on.add(sought)
 
     @property
     def caveats(self) -> list[str]:
@@ -239,42 +253,115 @@ class Theorem:
     # The order
 
     @cached_property
-    def _own_balance(self) -> Balance | str:
-        from .stated import own_balance
+    def _authors_sizes(self) -> Candidate | str:
+        from .stated import authors_sizes
 
-        return own_balance(self.cut_family)
+        return authors_sizes(self.cut_family) if self.hardness.grows else ""
 
-    def _approximation_settings(self, usual: Balance) -> dict[str, int]:
+    def _approximation_settings(self, usual: Candidate) -> dict[str, int]:
         """Parameters of the gap that stay constant, and that this size moves off their defaults."""
         if self.gap is None or self.gap.threshold is None:
             return {}
+        constants = {name: v.args[0] for name, v in usual.sizes.values if v.op == "const"}
         return {
             name: value
             for name, value in self.blueprint.parameters.items()
             if name in variables(self.gap.ceiling, self.gap.threshold)
-            and usual.sequence.values[name].constant not in (None, value)
+            and constants.get(name, value) != value
         }
 
     @cached_property
+    def _proposed(self) -> list[Candidate]:
+        family = self.cut_family
+        if family.cut is None or not family.defaults or not self.hardness.grows:
+            return []
+        found = balance.proposed(family)
+        given = self._approximation_settings(found[0]) if found else {}
+        return [*(balance.proposed(family.with_defaults(given)) if given else ()), *found]
+
+    @cached_property
     def balance(self) -> Balance | None:
-        """The best sequence of sizes that was found, whether or not the other premises hold."""
-        if self.cut_family.cut is None or not self.family.defaults or not self.hardness.grows:
-            return None
+        """The best sizes that the kernel accepts, whether or not the other premises hold."""
         progress.listener().task(f"{self.family.name}: balancing the parameters")
-        watch = LimitWatch()
-        found = [balance.derive(self.cut_family)]
-        if found[0] and (given := self._approximation_settings(found[0])):
-            found.insert(0, balance.derive(self.cut_family.with_defaults(given)))
-        if self.family.lower_bound and isinstance(self._own_balance, Balance):
-            found.append(self._own_balance)
-        if watch.gave_up:
-            self._gave_up_on.add("order")
-        return balance.best_among(filter(None, found))
+        with self._minding("order"):
+            found = list(self._proposed)
+            if self.family.lower_bound and not isinstance(self._authors_sizes, str):
+                found.append(self._authors_sizes)
+            return balance.best_among(self.cut_family, found)
+
+    @property
+    def powers(self) -> list[Expr]:
+        return [*{str(each): each for each in self.cut_family.powers if not indices(each)}.values()]
+
+    @cached_property
+    def _hardness_claim(self) -> Claim:
+        """An order holds for randomised algorithms too, if the problem is hard for them."""
+        if self.balance and self.hardness.randomised:
+            return self.hardness.randomised
+        return self.hardness.deterministic(self.blueprint.parameters)
+
+    def _prove_rounds(self, hardness: Claim) -> Checked | None:
+        """None for a family of one size, and unless the premises stand."""
+        family, gap, diameter = self.cut_family, self.gap, self.network.claim
+        if not (family.defaults and family.cut and gap and self.stands):
+            return None
+        proofs = [*hardness_proof(family, hardness, hardness is self.hardness.randomised)]
+        if not proofs or not isinstance(hard := proofs[0].step.conclusion, facts.Hardness):
+            return None
+        proofs += self.parallel_edges[1]
+        for claim in (*self.reduction, *filter(None, [diameter])):
+            proofs += (claim.amended or claim).proofs
+        apart, multigraph = apart_fact(family, gap), bool(self.parallel_edges[0])
+        fact = facts.Rounds(apart, family.cut, hard, self.network.most, multigraph)
+        return next(iter(prove_rounds(family, fact, proofs).proofs), None)
+
+    @cached_property
+    def rounds(self) -> facts.Rounds | None:
+        """The kernel's bound on deterministic algorithms, at each size."""
+        proof = self._prove_rounds(self.hardness.deterministic(self.blueprint.parameters))
+        return cast(facts.Rounds, proof.step.conclusion) if proof else None
+
+    @cached_property
+    def proof(self) -> Checked | None:
+        """The kernel's theorem for all sizes: its order if it has one, and else its rounds."""
+        rounds = self._prove_rounds(self._hardness_claim) if self.stands else None
+        if rounds is None or self.balance is None:
+            return rounds
+        family, fact = self.cut_family, cast(facts.Rounds, rounds.step.conclusion)
+        quantities: list[Expr] = [Var(name) for name, _ in self.balance.sizes.values]
+        quantities += [*self.powers, family.bit_count, fact.cut.width]
+        quantities += [] if fact.cut.horizon is None else [fact.cut.horizon + 1]
+        quantities += [] if fact.diameter is None else [fact.diameter]
+        with self._minding("order"):
+            result = prove_order(
+                family, rounds, self.balance, quantities, statement.has_factor(family)
+            )
+        return next(iter(result.proofs), rounds)
+
+    @property
+    def lower_bound(self) -> facts.LowerBound | None:
+        """None unless the premises stand, and the bound grows. It may be deterministic only."""
+        fact = self.proof and self.proof.step.conclusion
+        return fact if isinstance(fact, facts.LowerBound) else None
+
+    @property
+    def _clauses(self) -> facts.Rounds | None:
+        fact = self.proof and self.proof.step.conclusion
+        return (
+            fact.rounds if isinstance(fact, facts.LowerBound) else cast(facts.Rounds | None, fact)
+        )
+
+    @property
+    def multigraph(self) -> bool:
+        return self._clauses.multigraph if self._clauses else bool(self.parallel_edges[0])
+
+    @property
+    def diameter(self) -> Expr | None:
+        return self._clauses.diameter if self._clauses else self.network.most
 
     @property
     def order(self) -> Order | None:
-        """None unless the premises stand, and the bound grows. It may be deterministic only."""
-        return self.balance.order if self.stands and self.balance else None
+        return Order.of_theorem(self.lower_bound) if self.lower_bound else None
 
     @property
     def exponents(self) -> tuple[dict[str, str] | None, dict[str, str] | None]:
@@ -285,7 +372,7 @@ class Theorem:
     def _stated_order(self, id: str) -> Claim:
         from .stated import stated_claim
 
-        claim = stated_claim(self.cut_family, self.balance, self._own_balance, id)
+        claim = stated_claim(self.cut_family, self.balance, self._proposed, self._authors_sizes, id)
         failed = next((premise for premise in self.reduction if premise.fails), None)
         if not self.hardness.grows:
             evidence = (
@@ -306,17 +393,22 @@ class Theorem:
             claims.append(self.network.claim)
         if self.family.lower_bound:
             claims.append(self.premise("bound"))
-        # An order holds for randomised algorithms too, if the problem is hard for them.
-        if self.order and self.hardness.randomised:
-            claims.append(self.hardness.randomised)
-        elif self.stands:
-            claims.append(self.hardness.deterministic(self.blueprint.parameters))
-        return claims
+        return [*claims, self._hardness_claim] if self.stands else claims
 
     @cached_property
     def conclusion(self) -> Claim:
         claim = conclude(self.id_of("theorem"), "", self.premises)
         (order, deterministic), (text, details) = self.exponents, statement.in_words(self)
+        proofs = (self.proof,) if self.proof else ()
+        listed = {each for p in self.premises for each in (p.amended or p).certificates}
+        if (
+            claim.verdict == Verdict.PROVED
+            and self.family.defaults
+            and not _is_outright(self.proof)
+        ):
+            claim = replace(
+                claim, verdict=Verdict.UNKNOWN, scope="the kernel could not join its premises"
+            )
         if self._gave_up_on and self.stands:
             sought = " and the ".join(sorted(self._gave_up_on))
             details = (*details, f"The search for the {sought} is not complete. {GAVE_UP}")
@@ -327,8 +419,14 @@ class Theorem:
             evidence=details,
             order=order,
             deterministic_order=deterministic,
-            multigraph=not self.simple.proved,
-            certificates=self.simple.certificates,
+            multigraph=self.multigraph,
+            sizes="all large n" if self.order else None,
+            approximation=statement.approximation(self),
+            network_diameter=statement.network_diameter(self),
+            problem=statement.problem_name(self.family),
+            model="congest",
+            certificates=tuple(c for c in certificates_of(proofs) if c not in listed),
+            proofs=proofs,
         )
 
     # What a run at the first of the sizes needs

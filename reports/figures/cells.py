@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lbkit.family.expr import indices, number, variables
-from lbkit.family.parts import Group
 from lbkit.graphs.graph import Ints
+from lbkit.kernel.family import Group
+from lbkit.kernel.terms import indices, number, variables
 
 from .shape import Shape
 

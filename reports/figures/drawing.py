@@ -8,8 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from lbkit.family.blueprint import Blueprint
 from lbkit.family.instance import Instance, to_bits
+from lbkit.family.sized_family import SizedFamily
 from lbkit.graphs.graph import Bools
 
 from .blocks import Block, table_of
@@ -201,7 +201,10 @@ def _omitted(plan: Plan, dots: int) -> list[str]:
 
 
 def _draw(
-    blueprint: Blueprint, inputs: tuple[Bools, Bools] | None, shown: Evidence, audited: bool = False
+    blueprint: SizedFamily,
+    inputs: tuple[Bools, Bools] | None,
+    shown: Evidence,
+    audited: bool = False,
 ) -> Drawing:
     wanted: Sequence[int] = shown.vertices[:2000]
     shape = Shape(blueprint, sides(blueprint, audited), wanted, shown.failed or ())
@@ -230,7 +233,7 @@ def _draw(
     return replace(drawing, legend=legend(drawing, shown.sentence, pen.shares_labels, omitted))
 
 
-def of_family(blueprint: Blueprint) -> Drawing:
+def of_family(blueprint: SizedFamily) -> Drawing:
     """Every edge that some input brings."""
     failed = blueprint.cases(blueprint.family.statements[-1], False)[0].failed
     return _draw(blueprint, None, Evidence(failed=failed))

@@ -6,7 +6,7 @@ import itertools
 
 import numpy as np
 
-from lbkit.family.blueprint import ALICE, BOB, FIXED, Blueprint
+from lbkit.family.sized_family import ALICE, BOB, FIXED, SizedFamily
 from lbkit.graphs.graph import Bools, Ints
 
 KINDS = {FIXED: "fixed", ALICE: "x", BOB: "y"}
@@ -15,7 +15,7 @@ KINDS = {FIXED: "fixed", ALICE: "x", BOB: "y"}
 class Edges:
     """Arrays by the blueprint's edges. With no `inputs`, all that some input brings are there."""
 
-    def __init__(self, blueprint: Blueprint, inputs: tuple[Bools, Bools] | None) -> None:
+    def __init__(self, blueprint: SizedFamily, inputs: tuple[Bools, Bools] | None) -> None:
         self.blueprint, self.has_inputs = blueprint, inputs is not None
         count, addends = len(blueprint.tails), blueprint.addends
         self.there = blueprint.present(*inputs) if inputs else np.ones(count, bool)

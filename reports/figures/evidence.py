@@ -11,8 +11,8 @@ import numpy as np
 from lbkit.family import reference
 from lbkit.family.instance import Instance, to_bits
 from lbkit.family.kinds import MeasureKind
+from lbkit.finite.witnesses import exhibit
 from lbkit.graphs.graph import Bools
-from lbkit.prove.witnesses import exhibit
 
 _MOST_BADGES = 9
 

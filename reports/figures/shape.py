@@ -9,10 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lbkit.family.blueprint import ALICE, BOB, FIXED, Blueprint
-from lbkit.family.declaration import MovingCut
-from lbkit.family.parts import Group
+from lbkit.family.sized_family import ALICE, BOB, FIXED, SizedFamily
 from lbkit.graphs.graph import Ints
+from lbkit.kernel.family import Group, MovingCut
 from lbkit.twoparty.schedule import spans
 
 ALL_COLUMNS = 10
@@ -33,7 +32,7 @@ class Shape:
     """`members` are the shown vertices outside trees; `above` gives each its shown tree parent."""
 
     def __init__(
-        self, blueprint: Blueprint, side: Ints, wanted: Sequence[int], pinned: Sequence[int]
+        self, blueprint: SizedFamily, side: Ints, wanted: Sequence[int], pinned: Sequence[int]
     ) -> None:
         """`wanted` vertices are shown if there is room, and `pinned` ones in any case."""
         self.blueprint, family = blueprint, blueprint.family

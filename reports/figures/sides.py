@@ -5,18 +5,18 @@ from __future__ import annotations
 import numpy as np
 
 from lbkit.errors import LbkitError
-from lbkit.family.blueprint import Blueprint
+from lbkit.family.sized_family import SizedFamily
 from lbkit.graphs.graph import INF, Ints
 from lbkit.twoparty import cheapest
 
 
-def _links_across(blueprint: Blueprint, side: Ints) -> int:
+def _links_across(blueprint: SizedFamily, side: Ints) -> int:
     ends = np.array([blueprint.tails, blueprint.heads])
     across = ends[:, side[ends[0]] != side[ends[1]]]
     return np.unique(np.sort(across, axis=0), axis=1).shape[1]
 
 
-def _by_nearest_input(blueprint: Blueprint) -> Ints | None:
+def _by_nearest_input(blueprint: SizedFamily) -> Ints | None:
     """Each group goes with the input that it is nearer to. One that touches both is split."""
     from scipy.sparse import csgraph, csr_matrix
 
@@ -38,7 +38,7 @@ def _by_nearest_input(blueprint: Blueprint) -> Ints | None:
     return side
 
 
-def sides(blueprint: Blueprint, as_audited: bool) -> Ints:
+def sides(blueprint: SizedFamily, as_audited: bool) -> Ints:
     """-1 for Alice's vertices, 1 for Bob's, and 0 for those of both or of neither.
 
     With no cut declared, a small graph has many cheapest ones, and audits take the one that hugs

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from lbkit.family.claims import Statement
 from lbkit.family.declaration import Declaration
-from lbkit.family.expr import Expr
 from lbkit.family.hints import Embedding, Path, Potential, Roots, ShortRoutes, TwoPaths, Unrolled
 from lbkit.family.kinds import LABELLED, MeasureKind
+from lbkit.kernel.terms import Expr
 
 from . import centres, connectivity, copies, routes
 from .document import Block

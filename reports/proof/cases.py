@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from lbkit.family.algebra import tidy
-from lbkit.family.expr import TRUE, Expr, Var, all_of, signature
+from lbkit.kernel.terms import TRUE, Expr, Var, all_of, signature
 
 _MOST_CASES = 10
 

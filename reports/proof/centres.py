@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from lbkit.family.expr import Expr, indices
 from lbkit.family.hints import Potential, ShortRoutes
-from lbkit.family.parts import Vertex
+from lbkit.kernel.family import Vertex
+from lbkit.kernel.terms import Expr, indices
 
 from . import hints
 from .document import Block, Paragraph, Text, listed

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import fields, is_dataclass
 
-from lbkit.family.declaration import Declaration, MovingCut
+from lbkit.family.declaration import Declaration
+from lbkit.kernel.family import MovingCut
 from lbkit.prove.verdicts import Verdict
 from lbkit.reductions.theorem.outline import FamilySection, Outline
 
@@ -14,7 +15,7 @@ from .conclusion import Conclusion
 from .construction import construction, has_marks
 from .document import Block, Cite, Document, Figure, Heading, Paragraph, Text
 from .formula import Cases, Operator
-from .hardness import BY_QUESTION, Hardness
+from .hardness import BY_PROBLEM, Hardness
 from .notation import Notation
 from .problems import is_learning
 from .reach import covers_approximation, covers_randomised, is_maximised
@@ -74,7 +75,7 @@ def _has_words(section: FamilySection) -> bool:
     """Whether the lemmas here cover all that the theorem rests on."""
     if section.outline is None or section.theorem is None:
         return True
-    hardness = BY_QUESTION[section.families[0].family.question.kind].lemmas
+    hardness = BY_PROBLEM[section.families[0].family.question.kind].lemmas
     known = [claim.id for name, claim in section.outline.premises.items() if name in _LEMMAS]
     return set(section.theorem.rests_on) <= {*known, *hardness}
 
@@ -84,7 +85,7 @@ def _hardness(
 ) -> Hardness | None:
     """The theorem has this premise only if its reduction stands."""
     blueprint = section.families[0]
-    lemmas = BY_QUESTION[blueprint.family.question.kind].lemmas
+    lemmas = BY_PROBLEM[blueprint.family.question.kind].lemmas
     claim = next((claim for claim in section.claims if claim.id in lemmas), None)
     return None if claim is None else Hardness(blueprint, notation, claim, labels["hardness"])
 

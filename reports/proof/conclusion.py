@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from lbkit.family.algebra import Polynomial, tidy
 from lbkit.family.declaration import Declaration
-from lbkit.family.expr import Expr, Var, indices, number, variables
 from lbkit.family.ranges import plainly_holds
+from lbkit.kernel.terms import Expr, Var, indices, number, variables
 from lbkit.prove.verdicts import Claim, Verdict
 from lbkit.reductions.theorem.hardness import bits_needed, hardness_of
 from lbkit.reductions.theorem.order import Order
@@ -18,7 +18,7 @@ from lbkit.reductions.theorem.separation import gap_of
 
 from .document import Assertion, Block, Display, Heading, Paragraph, Proof, Text, listed, sentence
 from .formula import Fenced, Formula, Number, Ratio, Words, bracketed, joined
-from .hardness import BY_QUESTION, Hardness
+from .hardness import BY_PROBLEM, Hardness
 from .measures import task
 from .notation import Notation
 from .reach import covers_approximation, covers_randomised
@@ -67,7 +67,7 @@ class Conclusion(NamedTuple):
             "unweighted" if all(weight == 1 for weight in weights) else "weighted",
             "multigraphs" if self.outline.multigraph else "graphs",
             () if measure.pairs else n.say("$G$ "),
-            *("at most " if growth and growth.factor else "", network),
+            *("at most " if growth else "", network),
         )
 
     def _instances(self) -> Text:
@@ -131,14 +131,16 @@ class Conclusion(NamedTuple):
         assert gap is not None
         scope: Text = ()
         if growth.factor:
-            name, least = growth.factor
-            each = "each prime" if growth.factor_is_prime else "each"
-            scope = n.say(" and {} {} from {} to $Θ(n)$", each, Var(name), Number(str(least)))
+            name, least, prime = growth.factor
+            each = "each prime" if prime else "each"
+            scope = n.say(
+                " and {} {} from {} to $Θ(n)$", each, Var(name), Number(str(max(least, 1 + prime)))
+            )
         which = "algorithm, even a randomised one,"
         if not self._is_randomised:
             which = "deterministic algorithm"
         text = n.say(
-            "For infinitely many $n${}, every {} that {}, takes {} rounds, with messages of "
+            "For all large $n${}, every {} that {}, takes {} rounds, with messages of "
             "$B = Θ(log n)$ bits.{}",
             *(scope, which, self._task(self._network()), self._big("Ω", growth.order)),
             self._factor(),
@@ -202,7 +204,7 @@ class Conclusion(NamedTuple):
             )
             return Assertion("Theorem", "", [said], verdict, theorem_mark(self.claim))
         body = self._by_order(growth) if growth else self._by_count()
-        why = BY_QUESTION[self.family.question.kind].deterministic_only
+        why = BY_PROBLEM[self.family.question.kind].deterministic_only
         if why and not hardness_of(self.family).randomised:
             body.append(Paragraph((f"This is for deterministic algorithms only: {why}.",)))
         if self.outline.caveat:
@@ -245,7 +247,7 @@ class Conclusion(NamedTuple):
         proof = [
             n.paragraph(
                 "Let {} algorithm take $R$ rounds. {} {}"
-                "For infinitely many $n$, whole numbers of these orders are admissible, and give "
+                "For all large $n$, whole numbers of these orders are admissible, and give "
                 "at most $n$ vertices{}. "
                 "Then {}. The weights are polynomial in $n$, and $B = Θ(log n)$. So",
                 *("an" if self._is_randomised else "a deterministic", self._counted(hardness)),

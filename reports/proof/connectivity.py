@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from lbkit.family.algebra import Polynomial, tidy
-from lbkit.family.expr import Expr, Var
 from lbkit.family.hints import Potential, Roots
-from lbkit.family.parts import Vertex
 from lbkit.family.ranges import plainly_holds
-from lbkit.prove.connectivity import count_of, ranging
+from lbkit.kernel.family import Vertex
+from lbkit.kernel.queries import ranging
+from lbkit.kernel.rules.roots import count_of
+from lbkit.kernel.terms import Expr, Var
 
 from .document import Block, Paragraph, Text, listed
 from .formula import Formula
@@ -16,7 +17,7 @@ from .measures import graph_of
 
 
 def _with_ranges(own: Hinted, vertex: Vertex) -> Text:
-    over = ranging(own.family, own.statement, vertex).values()
+    over = ranging(own.family.frozen, own.statement.setting, vertex).values()
     n = own.notation.binding(over)
     return n.say("{} (for some {})", vertex, n.ranges(over)) if over else n.say("{}", vertex)
 
@@ -59,7 +60,7 @@ def _sets(own: Hinted) -> list[Potential]:
 def _count(own: Hinted) -> Expr:
     """Of the components that the sets show: one for each, and one for the vertex that all lack."""
     inside = [hint.between[0] for hint in _sets(own) if hint.between]
-    return 1 + count_of(own.family, own.statement, inside)
+    return 1 + tidy(count_of(own.family.frozen, own.statement.setting, inside))
 
 
 def _closed_sets(own: Hinted, edge: Text) -> list[Block]:
@@ -69,7 +70,7 @@ def _closed_sets(own: Hinted, edge: Text) -> list[Block]:
     base = sets[0].between[1]
     for hint in sets:
         assert hint.between is not None
-        over = ranging(own.family, own.statement, hint.between[0]).values()
+        over = ranging(own.family.frozen, own.statement.setting, hint.between[0]).values()
         n = own.notation.binding(over)
         opening = n.say("For each {}, the", n.ranges(over)) if over else ("The",)
         rivals = ", nor the vertex named for any other set" if over or len(sets) > 1 else ""

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from lbkit.family.algebra import tidy
-from lbkit.family.blueprint import Blueprint
-from lbkit.family.declaration import BalancedTree, Chain, Declaration
-from lbkit.family.expr import Expr, Var, all_of, condition, indices, reads_input, signature
-from lbkit.family.parts import Rule, Vertex
+from lbkit.family.declaration import Declaration
 from lbkit.family.ranges import plainly_holds
+from lbkit.family.sized_family import SizedFamily
 from lbkit.family.sums import bits_exist
+from lbkit.kernel.family import Chain, Rule, Tree, Vertex
+from lbkit.kernel.terms import Expr, Var, all_of, condition, indices, reads_input, signature
 
 from ..figures import drawing
 from . import problems
@@ -132,7 +132,7 @@ def _is_uniform(rule: Rule) -> bool:
     return rule.owner is None and not indices(rule.weight)
 
 
-def _tree(family: Declaration, notation: Notation, tree: BalancedTree) -> Text:
+def _tree(family: Declaration, notation: Notation, tree: Tree) -> Text:
     top, leaves = tree.leaves.inner, tree.leaves
     assert top is not None and tree.height is not None
     inner = notation.binding([*top.over, *leaves.over])
@@ -178,7 +178,7 @@ def _edges(family: Declaration, notation: Notation) -> list[Block]:
     return blocks + [Paragraph(_tree(family, notation, tree), "Tree.") for tree in trees]
 
 
-def _figure(blueprint: Blueprint, notation: Notation) -> Figure:
+def _figure(blueprint: SizedFamily, notation: Notation) -> Figure:
     drawn = drawing.of_family(blueprint)
     dots = {v: dot._replace(letter=spelled(dot.letter)) for v, dot in drawn.dots.items()}
     size = size_of(notation, blueprint.parameters)
@@ -189,7 +189,7 @@ def _figure(blueprint: Blueprint, notation: Notation) -> Figure:
     return Figure(replace(drawn, dots=dots), caption)
 
 
-def graph(blueprint: Blueprint, notation: Notation, inputs: Sequence[Block] = ()) -> list[Block]:
+def graph(blueprint: SizedFamily, notation: Notation, inputs: Sequence[Block] = ()) -> list[Block]:
     family = blueprint.family
     return [
         *_parameters(family, notation),
@@ -200,7 +200,7 @@ def graph(blueprint: Blueprint, notation: Notation, inputs: Sequence[Block] = ()
     ]
 
 
-def construction(blueprint: Blueprint, notation: Notation) -> list[Block]:
+def construction(blueprint: SizedFamily, notation: Notation) -> list[Block]:
     family, blocks = blueprint.family, list[Block]([Heading("The construction")])
     if authors := authors_of(family):
         said = f"The construction is after {authors}, whose own may differ in its details."

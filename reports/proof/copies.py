@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from lbkit.family.algebra import Polynomial
-from lbkit.family.expr import Expr
 from lbkit.family.hints import Embedding
+from lbkit.kernel.terms import Expr
 
 from .document import Block, Display, Text
 from .formula import joined

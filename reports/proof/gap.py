@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from lbkit.elaborate import all_sizes
 from lbkit.family.claims import Statement
 from lbkit.family.declaration import Declaration
-from lbkit.family.expr import Expr
-from lbkit.prove import all_sizes
-from lbkit.prove.attempts import named_indices
+from lbkit.kernel.hypotheses import named_indices
+from lbkit.kernel.terms import Expr
 from lbkit.prove.verdicts import Claim, Verdict
 
 from . import problems
@@ -56,7 +56,9 @@ def _halves(
         has_hint = all_sizes.has_hint(family, statement, half)
         return has_hint or (is_argued and half in wording.need_no_hint)
 
-    own = Hinted(family, statement, notation.binding(named_indices(family, statement)))
+    own = Hinted(
+        family, statement, notation.binding(named_indices(family.frozen, statement.setting))
+    )
     low, high = statement.bounds.low, statement.bounds.high
     found = {}
     if high is not None and is_shown("upper"):

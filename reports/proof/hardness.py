@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from lbkit.family.blueprint import Blueprint
-from lbkit.family.expr import number
-from lbkit.family.questions import QuestionKind
+from lbkit.family.problems import ProblemKind
+from lbkit.family.sized_family import SizedFamily
+from lbkit.kernel.terms import number
 from lbkit.prove.verdicts import Claim, Verdict
 from lbkit.reductions.theorem.hardness import bits_needed
 
@@ -29,22 +29,22 @@ _DETERMINISTIC = (
 class Hardness(NamedTuple):
     """Each public method is the lemma for one of the claims of `theorem.hardness`."""
 
-    blueprint: Blueprint
+    blueprint: SizedFamily
     notation: Notation
     claim: Claim
     label: str
 
     @property
-    def _problem(self) -> QuestionKind:
+    def _problem(self) -> ProblemKind:
         return self.blueprint.family.question.kind
 
     @property
     def needed(self) -> Formula:
         """The bits that a deterministic protocol sends on its worst input."""
-        return BY_QUESTION[self._problem].needed(self)
+        return BY_PROBLEM[self._problem].needed(self)
 
     def blocks(self) -> list[Block]:
-        return BY_QUESTION[self._problem].lemmas[self.claim.id](self)
+        return BY_PROBLEM[self._problem].lemmas[self.claim.id](self)
 
     def _proved(self, title: str, says: Text, proof: Text) -> list[Block]:
         body, why = [Paragraph(says)], [Paragraph(proof)]
@@ -158,26 +158,26 @@ class Lemmas(NamedTuple):
     """Why a bound that grows may say nothing of randomised algorithms."""
 
 
-BY_QUESTION = {
-    QuestionKind.DISJOINTNESS: Lemmas(
+BY_PROBLEM = {
+    ProblemKind.DISJOINTNESS: Lemmas(
         Hardness.one_more_than_all,
         {
             "disjointness/deterministic": Hardness.disjointness,
             "cited/disjointness": Hardness.randomised_disjointness,
         },
     ),
-    QuestionKind.EQUALITY: Lemmas(
+    ProblemKind.EQUALITY: Lemmas(
         Hardness.one_more_than_all,
         {"equality/deterministic": Hardness.equality},
         "with public coins, a constant number of bits decides equality",
     ),
-    QuestionKind.TRIBES: Lemmas(
+    ProblemKind.TRIBES: Lemmas(
         Hardness.all_but_one_per_row,
         {"cited/rank": Hardness.tribes, "cited/tribes": Hardness.randomised_tribes},
         "the randomised bound that lbkit cites for tribes needs as many rows as bits in a row",
     ),
-    QuestionKind.LEARNING: Lemmas(Hardness.all_bits, {"cited/counting": Hardness.counting}),
-    QuestionKind.PREDICATE: Lemmas(
+    ProblemKind.LEARNING: Lemmas(Hardness.all_bits, {"cited/counting": Hardness.counting}),
+    ProblemKind.PREDICATE: Lemmas(
         Hardness.computed,
         {
             "predicate/deterministic": Hardness.predicate,

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import NamedTuple, TypeVar
 
-from lbkit.family.claims import Pair, Statement
+from lbkit.family.claims import Statement
 from lbkit.family.declaration import Declaration
-from lbkit.family.expr import Expr
 from lbkit.family.hints import Hint, Potential
+from lbkit.kernel.family import Pair
+from lbkit.kernel.terms import Expr
 
 from . import hints
 from .document import Block, Text

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from lbkit.family.algebra import Polynomial, is_false, tidy
-from lbkit.family.claims import Pair
+from lbkit.family.algebra import Polynomial, tidy
 from lbkit.family.declaration import Declaration
-from lbkit.family.expr import Expr, condition, indices, variables
 from lbkit.family.hints import Path, Segment, ShortRoutes
-from lbkit.family.parts import Table, Vertex, as_vertex
+from lbkit.family.parts import as_vertex
 from lbkit.family.ranges import plainly_holds
-from lbkit.prove.bounded import group_pairs
+from lbkit.kernel.family import Pair, Table, Vertex
+from lbkit.kernel.rules.short_routes import group_pairs
+from lbkit.kernel.terms import Expr, condition, indices, is_false, variables
 
 from .construction import vertex_list
 from .document import Block, Display, Grid, Paragraph, Text, listed
@@ -52,15 +52,14 @@ def empty_stretches(*paths: Path) -> str:
 
 def leaps(family: Declaration, paths: Sequence[Path] | None = None) -> str:
     """A sentence on the steps that are no edges, if these paths, or with None any, may have one."""
-    usable = [each for each in family.shortcuts if family.has(each.rules)]
+    usable = family.frozen.shortcuts
     if paths is not None:
         items = (item for path in paths for item in path.items)
         met = {(item if isinstance(item, Vertex) else item.pattern).group for item in items}
         usable = [each for each in usable if {each.rule.tail.group, each.rule.head.group} <= met]
-    in_trees = {tree.leaves.inner for tree in family.trees}
     ways = dict.fromkeys(
         "between a tree's root and another of its vertices"
-        if each.inside in in_trees
+        if each.through in family.trees
         else "along one of the construction's paths"
         for each in usable
     )
@@ -139,7 +138,9 @@ def _stops(notation: Notation, hint: ShortRoutes, pairs: Iterable[Pair]) -> list
 
 
 def stops(family: Declaration, notation: Notation, hint: ShortRoutes) -> list[Block]:
-    rows = _stops(notation, hint, ((one.any(), other.any()) for one, other in group_pairs(family)))
+    rows = _stops(
+        notation, hint, ((one.any(), other.any()) for one, other in group_pairs(family.frozen))
+    )
     if not rows:
         return []
     opening = Paragraph(("Some pairs may also use the following stops, where those exist.",))

@@ -7,9 +7,10 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from lbkit.family.algebra import Polynomial
-from lbkit.family.claims import Measure, Pair, Statement
-from lbkit.family.expr import Expr, indices
+from lbkit.family.claims import Measure, Statement
 from lbkit.family.kinds import MeasureKind
+from lbkit.kernel.family import Pair
+from lbkit.kernel.terms import Expr, indices
 
 from .document import Text, listed
 from .formula import Fenced, Formula, Name, Script, Words, bracketed, joined, row

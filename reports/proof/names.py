@@ -11,8 +11,8 @@ from dataclasses import replace
 from typing import Self
 
 from lbkit.family.declaration import Declaration
-from lbkit.family.expr import Var, indices
 from lbkit.family.hints import HOP
+from lbkit.kernel.terms import Var, indices
 
 from .formula import Name
 

@@ -7,10 +7,10 @@ import re
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
-from lbkit.family.algebra import Polynomial, is_false, tidy
+from lbkit.family.algebra import Polynomial, tidy
 from lbkit.family.declaration import Declaration
-from lbkit.family.expr import CONDITIONS, Expr, Sum, Var, indices, number
-from lbkit.family.parts import Vertex
+from lbkit.kernel.family import Vertex
+from lbkit.kernel.terms import CONDITIONS, Expr, Sum, Var, indices, is_false, number
 from lbkit.reductions.theorem.order import Order
 
 from .cases import cases_of

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from lbkit.family.claims import Statement
 from lbkit.family.declaration import Declaration
-from lbkit.family.expr import Var, indices, number
 from lbkit.family.parts import Numbers
-from lbkit.family.questions import QuestionKind
+from lbkit.family.problems import ProblemKind
+from lbkit.kernel.terms import Var, indices, number
 
 from .document import Paragraph, Text
 from .formula import Formula, joined
@@ -108,8 +108,8 @@ class Problem(NamedTuple):
     """A sentence that names the indices which `prove.sides.named_by` leaves to the hints."""
 
 
-BY_QUESTION = {
-    QuestionKind.DISJOINTNESS: Problem(
+BY_PROBLEM = {
+    ProblemKind.DISJOINTNESS: Problem(
         defined="The inputs meet if some bit is 1 in both, and otherwise they are disjoint.",
         protocol="for disjointness on $N$ bits",
         yes="the inputs are disjoint",
@@ -117,7 +117,7 @@ BY_QUESTION = {
         hypothesis=_Side.of_sets,
         fixed=_Side.fix_a_common_bit,
     ),
-    QuestionKind.EQUALITY: Problem(
+    ProblemKind.EQUALITY: Problem(
         defined="Their problem is equality: to decide whether $x = y$.",
         protocol="for equality on $N$ bits",
         yes="the inputs are equal",
@@ -125,7 +125,7 @@ BY_QUESTION = {
         hypothesis=_Side.of_strings,
         fixed=_Side.fix_a_difference,
     ),
-    QuestionKind.TRIBES: Problem(
+    ProblemKind.TRIBES: Problem(
         defined="The bits with the same first index form a row. A row meets if one of its bits is "
         "1 in both inputs, and otherwise it is disjoint. Their problem is tribes: to decide "
         "whether some row is disjoint.",
@@ -135,7 +135,7 @@ BY_QUESTION = {
         hypothesis=_Side.of_tribes,
         fixed=_Side.fix_a_disjoint_row,
     ),
-    QuestionKind.LEARNING: Problem(
+    ProblemKind.LEARNING: Problem(
         defined="Bob must learn all of $x$.",
         protocol="by which Bob learns $x$",
         yes="the number is 0",
@@ -143,7 +143,7 @@ BY_QUESTION = {
         hypothesis=_Side.of_a_number,
         fixed=_Side.fix_nothing,
     ),
-    QuestionKind.PREDICATE: Problem(
+    ProblemKind.PREDICATE: Problem(
         defined="Their problem is to decide a predicate of $x$ and $y$, which is given as a "
         "program in the family's file.",
         protocol="for the predicate on $N$ bits",
@@ -156,11 +156,11 @@ BY_QUESTION = {
 
 
 def problem_of(family: Declaration) -> Problem:
-    return BY_QUESTION[family.question.kind]
+    return BY_PROBLEM[family.question.kind]
 
 
 def is_learning(family: Declaration) -> bool:
-    return family.question.kind is QuestionKind.LEARNING
+    return family.question.kind is ProblemKind.LEARNING
 
 
 def hypothesis(family: Declaration, notation: Notation, statement: Statement) -> Text:

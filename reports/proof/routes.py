@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from lbkit.family.claims import Pair
-from lbkit.family.expr import Expr, indices
 from lbkit.family.hints import Hint, Path, Potential, ShortRoutes, TwoPaths, Unrolled
-from lbkit.prove.queries import free_for_hints, queries
+from lbkit.kernel.family import Pair
+from lbkit.kernel.queries import any_queries, unconstrained
+from lbkit.kernel.terms import Expr, indices
 
 from . import hints
 from .construction import edge
@@ -72,7 +72,10 @@ def by_a_cycle(own: Hinted, most: Expr) -> list[Block]:
 def _any_pair(own: Hinted) -> tuple[Notation, Pair, Text]:
     """An arbitrary pair of those that the measure is a minimum over, and words that fix it."""
     statement = own.statement
-    pairs = [q.pair for q in queries(statement, free_for_hints(own.family, statement))]
+    pairs = [
+        q.pair
+        for q in any_queries(statement.setting, unconstrained(own.family.frozen, statement.setting))
+    ]
     over = indices(*(at for pair in pairs for end in pair for at in end.at))
     n = own.notation.binding(over.values())
     free = [index for name, index in over.items() if name not in indices(*statement.rows)]

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from lbkit.family.blueprint import Blueprint
-from lbkit.family.declaration import Declaration, FixedCut, MovingCut
-from lbkit.family.expr import indices, variables
+from lbkit.family.declaration import Declaration
+from lbkit.family.sized_family import SizedFamily
+from lbkit.kernel.family import FixedCut, MovingCut
+from lbkit.kernel.terms import indices, variables
 from lbkit.prove.verdicts import Verdict, weakest
 from lbkit.reductions.theorem.hardness import hardness_of
 from lbkit.reductions.theorem.outline import Outline
@@ -35,7 +36,7 @@ def bits_sent(family: Declaration, notation: Notation) -> Formula:
 
 
 class Simulation(NamedTuple):
-    blueprint: Blueprint
+    blueprint: SizedFamily
     notation: Notation
     outline: Outline
     labels: Mapping[str, str]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from lbkit.family.declaration import Declaration
-from lbkit.family.expr import Var
+from lbkit.kernel.terms import Var
 from lbkit.prove.verdicts import Claim, Verdict, Witness
 
 from ..wording import shortened

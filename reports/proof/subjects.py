@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from lbkit import constructions
+from lbkit.commands.verifying import is_family
 from lbkit.errors import InputError
 from lbkit.prove.verdicts import Verification
 from lbkit.reductions.theorem.outline import FamilySection
-from lbkit.verifying import is_family
 
 
 def _refusal(what: str, families: Sequence[str]) -> InputError:

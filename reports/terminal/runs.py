@@ -8,8 +8,8 @@ from .. import wording
 from .screen import Screen
 
 if TYPE_CHECKING:
+    from lbkit.commands.listing import Listing
     from lbkit.family.instance import Instance
-    from lbkit.listing import Listing
     from lbkit.reductions.audits.audit import Audit
     from lbkit.upper.results import Run
 

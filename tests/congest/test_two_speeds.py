@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from harness import simulate
 
-from lbkit.congest import lanes, session
+from lbkit.congest import session, threads
 from lbkit.congest.machine_code import Runner
 from lbkit.upper.catalog import ALGORITHMS
 from lbkit.upper.generators import generate
@@ -52,9 +52,11 @@ def test_the_number_of_lanes_changes_nothing(name, jit, monkeypatch):
         return [dict(own) for own in ran.answers], ran.cost
 
     shared = []
-    monkeypatch.setattr(lanes, "PORTS_PER_ROUND", 4)
+    monkeypatch.setattr(threads, "PORTS_PER_ROUND", 4)
     monkeypatch.setattr(
-        session, "run_lanes", lambda run, count: shared.append(lanes.run_lanes(run, count) or count)
+        session,
+        "run_lanes",
+        lambda run, count: shared.append(threads.run_lanes(run, count) or count),
     )
     alone = run(1)
     assert not shared

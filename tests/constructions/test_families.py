@@ -12,10 +12,10 @@ from sources import shipped as source_of
 import lbkit
 from lbkit import testing
 from lbkit.constructions import OTHERS, SUMMARIES
-from lbkit.effort import effort_limit
+from lbkit.elaborate.cuts import prove_cut
 from lbkit.lookup import find_family
-from lbkit.prove.cuts import prove_cut
 from lbkit.reductions.theorem.structure import cut_claim
+from lbkit.runtime.effort import effort_limit
 
 KINDS = {name: find_family(name).statements[0].measure.kind for name in SUMMARIES}
 BY_DISTANCES = [

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 import lbkit
 from lbkit import Family, InputError, TooLargeError, at_least, at_most, ceil_log2, distance, ite
 from lbkit.family.evaluate import evaluate
-from lbkit.family.expr import Var
+from lbkit.kernel.terms import Var
 
 
 def edges_of(instance):

@@ -12,12 +12,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lbkit import InputError, TooLargeError, files, read_graph, run
+from lbkit import InputError, TooLargeError, read_graph, run
 from lbkit.graphs.graph import Graph
 from lbkit.graphs.queries import read_queries
 from lbkit.graphs.read import read_data, topohub_names
 from lbkit.graphs.reading import Choices
 from lbkit.graphs.write import WRITERS
+from lbkit.runtime import files
 
 CSV = "source,target,weight\n1,2,1.5\n2,3,2\n"
 FORMATS = {

@@ -14,8 +14,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lbkit
-from lbkit import files
 from lbkit.graphs import large_instance
+from lbkit.runtime import files
 
 
 def frame(graph, **names):

@@ -4,11 +4,11 @@ import traceback
 from dataclasses import dataclass, field
 
 import lbkit
-from lbkit.effort import effort_limit
-from lbkit.family.blueprint import Blueprint
+from lbkit.elaborate import all_sizes, cuts
+from lbkit.family.sized_family import SizedFamily
 from lbkit.lookup import find_family
-from lbkit.prove import all_sizes, cuts
 from lbkit.reductions.theorem.theorem import Theorem
+from lbkit.runtime.effort import effort_limit
 
 from . import growth, language, premises, slots
 from .network import Network, count, vertex_count
@@ -96,7 +96,7 @@ class Trial:
             self.blame("false claim proved", f"cut: {faults['cut']}")
 
     def ask_theorem(self, family):
-        outcome, theorem = self.outcome, Theorem([Blueprint(find_family(family), {})])
+        outcome, theorem = self.outcome, Theorem([SizedFamily(find_family(family), {})])
         claims = [theorem.premise(id) for id in PREMISES if id in outcome.faults]
         for claim in claims:
             if claim.verdict in STANDING:

@@ -32,9 +32,10 @@ from lbkit import (
     two_paths,
     unrolled,
 )
+from lbkit.elaborate import all_sizes
 from lbkit.family.evaluate import evaluate
-from lbkit.family.expr import Var
-from lbkit.prove import all_sizes, smtlib
+from lbkit.kernel import smtlib
+from lbkit.kernel.terms import Var
 
 
 class Line:

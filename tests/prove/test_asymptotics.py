@@ -1,7 +1,7 @@
 import sympy
 
-from lbkit.prove.asymptotics import big_o, by_algebra, for_all_reals, little_o, log_n, n
 from lbkit.prove.verdicts import Claim, Verdict, Witness, repair
+from lbkit.reductions.paper.asymptotics import big_o, by_algebra, for_all_reals, little_o, log_n, n
 
 
 def test_orders_of_growth():

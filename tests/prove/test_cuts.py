@@ -1,5 +1,7 @@
 """Cuts for all sizes: those that are right are proved, and one link fewer is not."""
 
+from dataclasses import replace
+
 import bare_families as bare
 import pytest
 from hypothesis import given, settings
@@ -7,10 +9,9 @@ from hypothesis import strategies as st
 from sources import family
 
 from lbkit import InputError
-from lbkit.family.blueprint import Blueprint
+from lbkit.elaborate.cuts import counted, prove_cut
 from lbkit.family.evaluate import evaluate
-from lbkit.prove.attempts import about_parameters, discharge
-from lbkit.prove.cuts import capacity, prove_cut
+from lbkit.family.sized_family import SizedFamily
 from lbkit.twoparty.schedule import PARTY, Slots, all_links, declared, validate
 
 TWO_ROWS = """
@@ -86,11 +87,12 @@ CUTS = st.one_of(
 def test_a_capacity_that_is_proved_is_never_exceeded(rules, cut):
     own = family(TWO_ROWS, more="\n".join(["u = f.binary_tree(leaves='u', over=r)", *rules, cut]))
     own = own._declared
-    most, obligations = capacity(own, own.cut)
-    if not discharge(own, about_parameters(own), obligations).proved:
+    most = counted(own.frozen, own.cut)[1]
+    width = "links" if own.cut.horizon is None else "messages"
+    if not prove_cut(own.with_cut(replace(own.cut, **{width: most}))).proved:
         return
     for size in ({"N": N, "s": s} for N in (1, 2, 3, 6, 9) for s in (1, 2, 4)):
-        blueprint = Blueprint(own, size)
+        blueprint = SizedFamily(own, size)
         schedule, links = declared(blueprint), all_links(blueprint)
         validate(schedule, blueprint)
         for party in PARTY:

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from sources import LANES, STAR, family
 
 import lbkit
-from lbkit.effort import Budget, cut_short_after, effort_limit, spend
 from lbkit.graphs.min_cut import lightest_cut
 from lbkit.reports.verdicts import headline
+from lbkit.runtime.effort import Budget, cut_short_after, effort_limit, spend
 
 UNHINTED = ("f.hint(", "print and (")
 

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lbkit.prove import reachability
+from lbkit.finite import reachability
 
 ST = {"pairs": [["s", "t"]]}
 

@@ -31,10 +31,10 @@ from lbkit import (
     spanning_tree,
     sum_of,
 )
-from lbkit.effort import effort_limit
+from lbkit.elaborate import all_sizes
+from lbkit.elaborate.diameter import prove_diameter
 from lbkit.family.evaluate import evaluate
-from lbkit.prove import all_sizes
-from lbkit.prove.diameters import prove_diameter
+from lbkit.runtime.effort import effort_limit
 
 FAR = 10**6
 TRIANGLE = [(0, 1), (1, 2), (2, 0)]
@@ -137,7 +137,7 @@ def test_a_copy_is_ruled_out_just_if_there_is_none(cases, seed):
     pattern = [chance.sample(range(4), 2) for _ in range(chance.randint(2, 4))]
     weight = chance.choice([None, None, 2, 3])
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("lbkit.prove.copies._MOST_CASES", cases)
+        patch.setattr("lbkit.elaborate.subgraphs._MOST_CASES", cases)
         proved = proves(f, contains(pattern, weight=weight), at_most(0))
     assert proved != brute_measures.contains(network, pattern, weight)
 
@@ -272,5 +272,5 @@ def test_what_is_proved_of_groups_without_a_hub_is_true():
             network = lbkit.build(f, {"k": k}, x="0" * k, y="0" * k).to_networkx()
             real = brute.diameter(nx.MultiGraph(network))
             assert real < inf or not is_one, rules
-            assert not found or real <= evaluate(found.most, {"k": k}), rules
+            assert not found or real <= evaluate(found[0], {"k": k}), rules
     assert min(bounded, connected) >= 4

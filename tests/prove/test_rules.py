@@ -12,13 +12,13 @@ from sources import family
 
 import lbkit
 from lbkit import Family, InputError, along, at_most, distance, path, replacement, two_paths
-from lbkit.effort import effort_limit
-from lbkit.family.blueprint import Blueprint
-from lbkit.family.expr import TRUE, all_of, number
+from lbkit.elaborate import all_sizes
 from lbkit.family.instance import Instance
-from lbkit.family.parts import Rule, Vertex
-from lbkit.prove import all_sizes
-from lbkit.prove.sizes import small_blueprints
+from lbkit.family.sized_family import SizedFamily
+from lbkit.finite.sizes import small_blueprints
+from lbkit.kernel.family import Rule, Vertex
+from lbkit.kernel.terms import TRUE, all_of, number
+from lbkit.runtime.effort import effort_limit
 
 
 def proves(f, measure, bounds, *hints):
@@ -83,10 +83,10 @@ f.always("any", distance(t, t), at_most(0))
 def test_every_shortcut_stands_for_a_real_walk(directed):
     own = family(SHORTCUTS, "DIRECTED", directed)._declared
     leaps = copy.copy(own)
-    leaps.rules = [shortcut.rule for shortcut in own.shortcuts]
+    leaps.rules = [shortcut.rule for shortcut in own.frozen.shortcuts]
     count = 0
     for N, s in itertools.product((1, 2, 4), (1, 2, 4)):
-        sizes = [Blueprint(each, {"N": N, "s": s}) for each in (own, leaps)]
+        sizes = [SizedFamily(each, {"N": N, "s": s}) for each in (own, leaps)]
         for bits in brute.bit_strings(N):
             real, promised = (Instance(size, bits, bits).to_networkx() for size in sizes)
             for u, v, weight in promised.edges(data="weight"):

@@ -7,9 +7,9 @@ import pytest
 from sources import family, shipped
 
 import lbkit
-from lbkit.effort import Budget, effort_limit
-from lbkit.prove import all_sizes
+from lbkit.elaborate import all_sizes
 from lbkit.reports.source import found_in
+from lbkit.runtime.effort import Budget, effort_limit
 from lbkit.search.hints import find_hints
 
 pytestmark = pytest.mark.slow

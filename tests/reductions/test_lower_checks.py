@@ -4,10 +4,10 @@ import pytest
 import sympy
 from sources import family, shipped
 
-from lbkit.effort import effort_limit
-from lbkit.family.declaration import MovingCut
-from lbkit.prove.asymptotics import n
+from lbkit.kernel.family import MovingCut
 from lbkit.reductions.paper import catalog, preprocessing
+from lbkit.reductions.paper.asymptotics import n
+from lbkit.runtime.effort import effort_limit
 
 WIDE_CUT = ("messages=ceil_log2(ell + 1)", "messages=ceil_log2(ell + 1) + f.n")
 ONE_MORE_LOG = ("messages=ceil_log2(ell + 1)", "messages=ceil_log2(ell + 1) ** 2")

@@ -7,8 +7,8 @@ from dataclasses import replace
 import pytest
 from sympy import Rational, sqrt
 
-from lbkit.prove.asymptotics import k, log_n, n
 from lbkit.reductions.paper import pseudocode, upper_bounds
+from lbkit.reductions.paper.asymptotics import k, log_n, n
 from lbkit.reductions.paper.printed import Model
 from lbkit.reductions.paper.upper_runs import (
     AVOIDS_FIRST_EDGE,

@@ -7,9 +7,9 @@ import sys
 import pytest
 
 import lbkit
-from lbkit.display import Displayed
 from lbkit.reports import html
 from lbkit.reports.formats import format_of, formats
+from lbkit.runtime.display import Displayed
 
 
 def test_no_result_type_lacks_a_format():

@@ -12,11 +12,11 @@ from sources import LANES, STAR, family, shipped
 
 import lbkit
 from lbkit import constructions
-from lbkit.family.expr import Var
+from lbkit.elaborate import all_sizes
 from lbkit.family.hints import Hint
 from lbkit.family.kinds import MeasureKind
-from lbkit.family.questions import QuestionKind
-from lbkit.prove import all_sizes
+from lbkit.family.problems import ProblemKind
+from lbkit.kernel.terms import Var
 from lbkit.prove.verdicts import Claim, Verdict
 from lbkit.reports.proof import arguments, hardness, latex, measures, problems, references
 from lbkit.reports.proof.compose import compose
@@ -142,7 +142,7 @@ def star():
 
 def test_no_table_lacks_a_member():
     assert set(measures.SYMBOLS) == set(arguments.WORDINGS) == set(MeasureKind)
-    assert set(problems.BY_QUESTION) == set(hardness.BY_QUESTION) == set(QuestionKind)
+    assert set(problems.BY_PROBLEM) == set(hardness.BY_PROBLEM) == set(ProblemKind)
     own = {kind for kind in Hint.__subclasses__() if kind.__module__ == Hint.__module__}
     assert set(arguments.WORDED_HINTS) == own
 
@@ -450,7 +450,7 @@ def test_every_shipped_family_compiles(name, compiles):
     assert not re.findall("not written out|has no prose|measure of that name", text)
     assert [part for part in SAID.get(name, ()) if part not in text] == []
     problem = section.families[0].family.question.kind
-    assert ("disjointness" in text) == (problem is QuestionKind.DISJOINTNESS)
+    assert ("disjointness" in text) == (problem is ProblemKind.DISJOINTNESS)
     assert ("even a randomised one" in text) == (section.theorem.order is not None)
     compiles(result)
 

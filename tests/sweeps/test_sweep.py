@@ -6,7 +6,7 @@ import pytest
 from harness import start, wait_for
 
 import lbkit
-from lbkit import progress
+from lbkit.runtime import progress
 from lbkit.sweeps.rows import Row, opened
 from lbkit.sweeps.summary import power_law, summarise
 

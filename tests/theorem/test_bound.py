@@ -12,12 +12,12 @@ from sources import LANES, STAR, family
 import lbkit
 from lbkit import InputError, Options, TooLargeError
 from lbkit.congest.network import Network
-from lbkit.family.blueprint import Blueprint
 from lbkit.family.evaluate import evaluate
+from lbkit.family.sized_family import SizedFamily
 from lbkit.reductions.audits.experiment import Experiment
 from lbkit.reductions.theorem import fooling_sets
-from lbkit.reductions.theorem.counting import Counts, over_declared_cut
-from lbkit.reductions.theorem.search import best_size
+from lbkit.reductions.theorem.best_size import best_size
+from lbkit.reductions.theorem.counting import Counts, over_cut
 from lbkit.twoparty.schedule import declared
 from lbkit.upper.catalog import ALGORITHMS
 
@@ -46,7 +46,7 @@ def most_rounds(mine, sizes, n):
     for size in sizes:
         with contextlib.suppress(InputError):
             if evaluate(mine._declared.vertex_count, size) <= n:
-                blueprint = Blueprint(mine._declared, size)
+                blueprint = SizedFamily(mine._declared, size)
                 cut = declared(blueprint)
                 per_round = 2 * cut.budget * (Network(blueprint.graph()).bandwidth + 1)
                 rounds = math.ceil((blueprint.bits - 1) / per_round)
@@ -63,7 +63,7 @@ def test_every_parameter_is_searched(requirement):
     mine = family(LANES, *WIDE, more=f"f.require({requirement}, '')")
     sizes = [{"N": N, "q": q} for N in range(1, 30) for q in range(1, 300)]
     sizes = [size for size in sizes if size["q"] + 2 * size["N"] > 230]
-    found = over_declared_cut(mine._declared, best_size(mine._declared, 300, {}, None))
+    found = over_cut(mine._declared.cut, best_size(mine._declared, 300, {}, None))
     assert found.size.vertices <= 300
     assert found.rounds == most_rounds(mine, sizes, 300) > 1
 
@@ -83,7 +83,7 @@ def test_the_rows_are_searched_unless_they_are_given():
 )
 def test_an_unbuilt_size_has_the_engines_bandwidth(slow):
     mine = family(STAR, "slow = 2", f"slow = {slow}")._declared
-    built = Blueprint(mine, {"N": 30_000})
+    built = SizedFamily(mine, {"N": 30_000})
     assert Counts.of(mine, built.parameters, None).bandwidth == Network(built.graph()).bandwidth
 
 

@@ -5,7 +5,7 @@ from sources import LANES, STAR, family, shipped
 
 import lbkit
 from lbkit import InputError
-from lbkit.family.blueprint import Blueprint
+from lbkit.family.sized_family import SizedFamily
 from lbkit.reductions.theorem.theorem import Theorem
 
 KNOWN = {
@@ -19,7 +19,7 @@ KNOWN = {
 
 def derived(mine):
     """The order from the counts alone, whatever the other premises say."""
-    balance = Theorem([Blueprint(mine._declared, {})]).balance
+    balance = Theorem([SizedFamily(mine._declared, {})]).balance
     return balance and str(balance.order)
 
 

@@ -6,7 +6,7 @@ from sources import LANES, STAR, family, shipped
 
 import lbkit
 from lbkit import InputError
-from lbkit.family.blueprint import Blueprint
+from lbkit.family.sized_family import SizedFamily
 from lbkit.reductions.theorem import fooling_sets
 from lbkit.reductions.theorem.theorem import Theorem
 
@@ -23,7 +23,7 @@ def test_a_theorem_states_its_problem_factor_diameter_order_and_assumptions():
     assert (theorem.assumes, theorem.repairs) == (("cited/disjointness",), ())
     assert theorem.order == {"n": "1", "log n": "-1"}
     assert {"meet", "disjoint", "apart", "halves", "cut", "answers"} < set(theorem.rests_on)
-    for words in ("d(a[i], bob) for all i", "below 3/2", "D ≤ 2", "Ω(n/log n)", "infinitely many"):
+    for words in ("d(a[i], bob) for all i", "below 3/2", "D ≤ 2", "Ω(n/log n)", "all large n"):
         assert words in theorem.statement
 
 
@@ -156,7 +156,7 @@ def test_a_users_own_id_keeps_its_meaning():
 @pytest.mark.parametrize("name", ["dso-directed", "apsisp-undirected", "st-distance"])
 def test_the_diameter_is_never_understated(name):
     declared = family(shipped(name))._declared
-    most = Theorem([Blueprint(declared, {})]).network.most
+    most = Theorem([SizedFamily(declared, {})]).network.most
     for value in (2, 3, 5):
         size = dict.fromkeys(declared.defaults, value) | ({"d": 2} if name == "st-distance" else {})
         instance = lbkit.build(name, size, inputs="disjoint")
@@ -220,8 +220,7 @@ def test_a_failed_hint_does_not_call_a_true_claim_false():
 
 def test_the_fooling_set_is_proved_for_all_sizes_and_a_wrong_one_is_not():
     assert fooling_sets.deterministic_claim().verdict == "proved"
-    for wrong in (lambda bit: bit, lambda bit: bit & ~bit):
-        assert fooling_sets.deterministic_claim(wrong).verdict == "unknown"
+    assert fooling_sets.deterministic_claim(negated=False).verdict == "unknown"
 
 
 def test_a_false_gap_fools_no_algorithm():

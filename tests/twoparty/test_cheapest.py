@@ -6,7 +6,7 @@ import pytest
 
 import lbkit
 from lbkit import Family, InputError, at_least, at_most, distance
-from lbkit.family.blueprint import ALICE, BOB
+from lbkit.family.sized_family import ALICE, BOB
 from lbkit.graphs.graph import INF
 from lbkit.twoparty.cheapest import cheapest_fixed, cheapest_moving
 from lbkit.twoparty.schedule import Schedule, all_links, declared, slot_count, validate

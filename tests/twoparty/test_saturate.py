@@ -9,9 +9,9 @@ from sources import slow_unless
 import lbkit
 from lbkit import InputError
 from lbkit.constructions import OTHERS, PAPER
-from lbkit.family.blueprint import Blueprint
-from lbkit.family.expr import number
 from lbkit.family.instance import Instance
+from lbkit.family.sized_family import SizedFamily
+from lbkit.kernel.terms import number
 from lbkit.lookup import find_family
 from lbkit.reductions.audits.experiment import Experiment
 from lbkit.reductions.paper.simulation import saturated
@@ -127,7 +127,7 @@ def test_one_mishandled_message_is_caught_where_the_default_misses_it(
 def test_an_understated_capacity_is_caught_where_the_default_misses_it():
     family = copy.copy(find_family("kssp-directed"))
     family.cut = replace(family.cut, messages=number(2))
-    blueprint = Blueprint(family, {"k": 1, "q": 1, "ell": 31})
+    blueprint = SizedFamily(family, {"k": 1, "q": 1, "ell": 31})
     assert lbkit.audit(Instance(blueprint, "1", "1")).holds
     claim = saturated(blueprint, "id")
     assert claim.verdict == "refuted" and "over a budget of 2" in claim.witness.summary
@@ -141,7 +141,7 @@ def test_slots_that_are_not_full_refute_the_claim(monkeypatch):
             yield
 
     monkeypatch.setitem(ALGORITHMS, "saturate", replace(ALGORITHMS["saturate"], program=hushed))
-    claim = saturated(Blueprint(find_family("apsisp-directed"), {}), "id")
+    claim = saturated(SizedFamily(find_family("apsisp-directed"), {}), "id")
     assert claim.verdict == "refuted" and "payload bits" in claim.witness.summary
 
 
@@ -150,5 +150,5 @@ def test_slots_that_are_not_full_refute_the_claim(monkeypatch):
     [("kssp-directed", "74 wire bits, of the 666"), ("apsisp-directed", "100.0%")],
 )
 def test_the_claim_gives_the_share(family, used):
-    claim = saturated(Blueprint(find_family(family), {}), "id")
+    claim = saturated(SizedFamily(find_family(family), {}), "id")
     assert claim.verdict == "checked" and used in claim.evidence[0]

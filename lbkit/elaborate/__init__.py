@@ -1,0 +1,1 @@
+"""Hints become steps for the kernel. Nothing here is trusted."""

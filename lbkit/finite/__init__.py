@@ -1,0 +1,1 @@
+"""Decisions at one size, and witnesses."""

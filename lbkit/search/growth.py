@@ -1,0 +1,232 @@
+"""From proposed orders to a size for each n, and reading orders off those sizes."""
+
+from __future__ import annotations
+
+import contextlib
+import itertools
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+import z3
+
+from ..family.declaration import Declaration
+from ..family.ranges import plainly_holds
+from ..kernel.bit_lengths import LG_LG_LG_N, LG_LG_N, LG_N, BitLengths
+from ..kernel.facts import Exponents, Factor, Seed, Sizes
+from ..kernel.smtlib import satisfiability, term
+from ..kernel.solver import session
+from ..kernel.steps import Malformed
+from ..kernel.terms import TRUE, Expr, Var, all_of, ite, number, variables
+from ..prove.solver import ask, checked
+from ..runtime.effort import Budget
+from .orders import Proposal, base_of
+
+ONE, N = Exponents(), Exponents(n=Fraction(1))
+
+_LIFT = 20
+"""A parameter that must exceed another of its own order is tried so many bits longer."""
+_MOST_LIFTS = 16
+_SHRINK = 2**14
+"""The sizes are chosen for an n that is so many bits shorter, which pays for all constants."""
+_SLACK = 2**18
+_LARGE = 10**9
+_SCALES = {LG_N: 10**36, LG_LG_N: 10**24, LG_LG_LG_N: 10**12}
+"""At these, the digits of a bit length spell out its order."""
+_DENOMINATOR = 1000
+
+
+class Limits(NamedTuple):
+    """A quantity seems to be Ω(`least`) and O(`most`)."""
+
+    least: Exponents
+    most: Exponents
+
+
+class Candidate(NamedTuple):
+    sizes: Sizes
+    order: Exponents
+    tight: bool
+
+
+def _decoded(length: int) -> tuple[Fraction, ...]:
+    exponents, rest = [], Fraction(length)
+    for scale in _SCALES.values():
+        exponents.append((rest / scale).limit_denominator(_DENOMINATOR))
+        rest -= exponents[-1] * scale
+    return tuple(exponents)
+
+
+def _extremes(known: Sequence[Expr], terms: Sequence[Expr]) -> list[tuple[int, int]]:
+    names = [Var("wanted").fresh() for _ in terms]
+    script = satisfiability([*known, *(name == each for name, each in zip(names, terms))])
+    optimiser = z3.Optimize(ctx=(context := session().context))
+    optimiser.set(priority="box")
+    optimiser.from_string(script.replace("(check-sat)", "").partition("\n")[2])
+    constants = [z3.Int(term(name), context) for name in names]
+    goals = [(optimiser.minimize(each), optimiser.maximize(each)) for each in constants]
+    if checked(optimiser, Budget().at_most(5)) != "sat":
+        raise Malformed("the orders could not be read")
+    values = [(low.value(), high.value()) for low, high in goals]
+    if not all(z3.is_int_value(value) for pair in values for value in pair):
+        raise Malformed("some quantity has no order")
+    return [(low.as_long(), high.as_long()) for low, high in values]
+
+
+def measured(
+    family: Declaration, sizes: Sizes, lengths_of: Callable[[BitLengths], Sequence[Expr]]
+) -> list[Limits]:
+    """The orders of some bit lengths, from their values at the least k and the greatest.
+
+    Raises `Malformed` if they cannot be read.
+    """
+    lengths = BitLengths(sizes, family.frozen.vertex_count)
+    terms = lengths_of(lengths)
+    known = [lengths.facts, *(scale == value for scale, value in _SCALES.items())]
+    ends = [lengths.lg_k <= _SLACK, lengths.lg_k + 2 * _SLACK >= LG_N] if sizes.factor else [TRUE]
+    found = [_extremes([*known, end], terms) for end in ends]
+
+    def line(values: Iterable[int], choose: Callable[..., tuple[Fraction, ...]]) -> Exponents:
+        decoded = [*map(_decoded, values)]
+        log, loglog = choose(each[1:] for each in decoded)
+        return Exponents(decoded[0][0], log, loglog, k=decoded[-1][0] - decoded[0][0])
+
+    return [
+        Limits(line((low for low, _ in each), min), line((high for _, high in each), max))
+        for each in zip(*found)
+    ]
+
+
+def _modulus(family: Declaration) -> int:
+    """Adding a multiple of this keeps the remainders that the requirements speak of."""
+    parts = (part for holds, _ in family.requirements for part in holds.walk())
+    divisors = [part.args[1] for part in parts if part.op in ("%", "//")]
+    return math.lcm(*(abs(d.args[0]) or 1 for d in divisors if d.op == "const"))
+
+
+class _Variant(NamedTuple):
+    """How the parameters are fitted to the requirements, within their orders."""
+
+    mend: bool
+    lifted: tuple[str, ...]
+    from_defaults: bool
+
+
+def _sizes(family: Declaration, proposal: Proposal, variant: _Variant) -> Sizes:
+    """Parameters of one order share a seed, so that they can be compared exactly."""
+    base, modulus = base_of(family), _modulus(family)
+    seeds: dict[tuple[object, ...], Seed] = {}
+
+    def seed(order: Exponents, base: int | None, lift: int = 0) -> Var:
+        offset = lift + 2 - math.floor(order.n * _SHRINK)
+        made = Seed(Var("seed").fresh().name, base, order, offset)
+        return Var(seeds.setdefault(made[1:], made).name)
+
+    values, factor = dict[str, Expr](), None
+    for name, default in family.defaults.items():
+        order, lift = proposal.orders.get(name, ONE), _LIFT * (name in variant.lifted)
+        offset = default * variant.from_defaults
+        if name == proposal.factor:
+            factor = Factor(name, offset or 1, prime=name in family.primes)
+        elif order == ONE:
+            values[name] = number(default)
+        elif name in family.primes:
+            values[name] = seed(order, None, lift + offset.bit_length())
+        elif name in proposal.exponents:
+            share = Exponents(*(exponent / modulus for exponent in order))
+            values[name] = modulus * (seed(share, base) + lift) + offset
+        else:
+            values[name] = modulus * 2**lift * base ** seed(order, base) + offset
+    sizes = Sizes(tuple(seeds.values()), tuple(values.items()), factor, _SLACK, _LARGE)
+    return _mended(family, sizes) if variant.mend else sizes
+
+
+def _hold(family: Declaration, sizes: Sizes, conditions: Sequence[Expr]) -> bool:
+    if all(map(plainly_holds, conditions)):
+        return True
+    lengths = BitLengths(sizes, family.frozen.vertex_count)
+    goal = all_of(*map(lengths.holds, conditions))
+    return ask(satisfiability([lengths.facts, ~goal]), Budget().at_most(1)).answer == "unsat"
+
+
+def _comparisons(holds: Expr) -> Iterator[Expr]:
+    if holds.op == "and":
+        for part in holds.args:
+            yield from _comparisons(part)
+    elif holds.op in ("==", "<=", "<"):
+        yield holds
+
+
+def _mended(family: Declaration, sizes: Sizes) -> Sizes:
+    """Where a requirement such as q >= 3*N or q == N + 1 may fail, let it define its parameter."""
+    for comparison in (each for holds, _ in family.requirements for each in _comparisons(holds)):
+        values, (low, high) = dict(sizes.values), comparison.args
+        if comparison.op == "==" and not isinstance(high, Var):
+            low, high = high, low
+        definable = isinstance(high, Var) and high.name in values.keys() - variables(low)
+        if definable and not _hold(family, sizes, [comparison]):
+            values[high.name] = (low + 1 if comparison.op == "<" else low).substitute(values)
+            sizes = sizes._replace(values=tuple(values.items()))
+    return sizes
+
+
+def _within_the_requirements(family: Declaration, proposal: Proposal) -> Sizes:
+    growing = [name for name, order in proposal.orders.items() if order != ONE]
+    subsets = (c for size in range(len(growing) + 1) for c in itertools.combinations(growing, size))
+    required = [holds for holds, _ in family.requirements]
+    for variant in itertools.product(
+        (False, True), itertools.islice(subsets, _MOST_LIFTS), (False, True)
+    ):
+        sizes = _sizes(family, proposal, _Variant(*variant))
+        if _hold(family, sizes, required):
+            return sizes
+    plain = _sizes(family, proposal, _Variant(False, (), False))
+    failing = next((each for each in required if not _hold(family, plain, [each])), required[0])
+    raise Malformed(f"the requirement {failing} may fail")
+
+
+def _rescaled(proposal: Proposal, vertices: Exponents) -> Proposal:
+    """For a scale that makes the number of vertices n."""
+    orders: Mapping[str, Exponents] = {
+        name: Exponents(a, order.log - a * vertices.log, order.loglog - a * vertices.loglog)
+        for name, order in proposal.orders.items()
+        for a in [order.n / vertices.n]
+    }
+    return proposal._replace(orders=orders)
+
+
+def candidate(family: Declaration, proposal: Proposal, bits: Expr) -> Candidate:
+    """Sizes of the proposed orders, and the rounds that `bits` seem to take over the cut there.
+
+    Raises `Malformed`, with the reason, if there are none.
+    """
+    cut = family.cut
+    assert cut is not None
+
+    def counts(lengths: BitLengths) -> list[Expr]:
+        rounds = lengths.length(bits) - lengths.length(cut.width + 1) - LG_LG_N
+        if cut.horizon is not None:
+            lasts = lengths.length(cut.horizon + 1)
+            rounds = ite(lasts < rounds, lasts, rounds)
+        return [lengths.length(Var("n")), rounds]
+
+    for may_rescale in (not proposal.factor, False):
+        if all(order == ONE for order in proposal.orders.values()):
+            break
+        sizes = _within_the_requirements(family, proposal)
+        vertices, rounds = measured(family, sizes, counts)
+        if vertices.most == N:
+            return Candidate(sizes, rounds.least, tight=vertices.least == N)
+        if not may_rescale or vertices.most.n <= 0:
+            break
+        proposal = _rescaled(proposal, vertices.most)
+    raise Malformed("the graph does not grow with n")
+
+
+def candidates(
+    family: Declaration, proposals: Iterable[Proposal], bits: Expr
+) -> Iterator[Candidate]:
+    for proposal in proposals:
+        with contextlib.suppress(Malformed):
+            yield candidate(family, proposal, bits)

@@ -1,0 +1,164 @@
+"""Orders of growth. sympy finds exponents and limits, and z3 compares exponents for all values."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeAlias
+
+import sympy
+
+from lbkit.errors import InputError
+from lbkit.kernel.check import Certificate
+from lbkit.kernel.smtlib import script
+from lbkit.kernel.terms import Expr, Var
+from lbkit.prove.solver import ask
+from lbkit.prove.verdicts import Claim, Verdict
+from lbkit.runtime.effort import Budget
+
+Formula: TypeAlias = "sympy.Basic"
+"""An expression or a condition of sympy's."""
+
+n, k = sympy.symbols("n k", positive=True)
+log_n = sympy.Symbol("log_n", positive=True)
+"""Stands for log n, so that a product n^a log^b n has exponents to read off."""
+
+_SMOOTH: dict[str, Callable[..., Formula]] = {
+    "+": lambda a, b: a + b,
+    "-": lambda a, b: a - b,
+    "*": lambda a, b: a * b,
+    "//": lambda a, b: a / b,
+    "power": lambda a, b: a**b,
+    "ceil_log2": lambda a: sympy.log(a, 2),
+}
+_SMT = {
+    sympy.Add: "+", sympy.Mul: "*", sympy.And: "and", sympy.Or: "or", sympy.Not: "not",
+    sympy.Eq: "=", sympy.Ne: "distinct", sympy.Lt: "<", sympy.Le: "<=", sympy.Gt: ">",
+    sympy.Ge: ">=",
+}  # fmt: skip
+
+
+def smooth(expression: Expr) -> Formula:
+    """An expression for sympy, without rounding. Sums, products and powers carry over exactly."""
+    if isinstance(expression, Var):
+        return sympy.Symbol(expression.name, positive=True)
+    if expression.op == "const":
+        return sympy.Integer(expression.args[0])
+    if expression.op not in _SMOOTH:
+        raise InputError(f"sympy cannot take the growth of {expression}.")
+    return _SMOOTH[expression.op](*map(smooth, expression.args))
+
+
+def exponents(monomial: Formula) -> tuple[Formula, Formula]:
+    """(a, b) such that this is a constant times n^a log^b n."""
+    powers = [part.as_base_exp() for part in sympy.Mul.make_args(monomial) if part.has(n, log_n)]
+    if all(base in (n, log_n) for base, _ in powers):
+        a, b = (sympy.expand(sum(e for base, e in powers if base == v)) for v in (n, log_n))
+    else:  # this is slow, and seldom needed
+        a, b = (sympy.simplify(v * sympy.diff(monomial, v) / monomial) for v in (n, log_n))
+    if (a.free_symbols | b.free_symbols) & {n, log_n}:
+        raise ValueError(f"{monomial} is not of the form n^a log^b n")
+    return a, b
+
+
+def little_o(small: Formula, large: Formula) -> Formula:
+    """The condition on the exponents under which small = o(large)."""
+    a, b = exponents(sympy.sympify(large) / small)
+    return sympy.Or(a > 0, sympy.And(sympy.Eq(a, 0), b > 0))
+
+
+def big_o(small: Formula, large: Formula) -> Formula:
+    return sympy.Not(little_o(large, small))
+
+
+def limit(expression: Formula) -> Formula:
+    return sympy.limit(sympy.sympify(expression).subs(log_n, sympy.log(n)), n, sympy.oo)
+
+
+def show(expression: Formula) -> str:
+    """A product of powers, as a theorist writes it."""
+    above: list[str] = []
+    below: list[str] = []
+    powers = sympy.powsimp(sympy.expand_power_base(expression, force=True)).as_powers_dict()
+    for base, power in sorted(powers.items(), key=lambda pair: (pair[0] == log_n, str(pair[0]))):
+        if not base.is_number:
+            side, size = (below, -power) if power.is_negative else (above, power)
+            side.append(_raised(base, size))
+    top, bottom = " ".join(above) or "1", " ".join(below)
+    if not below:
+        return top
+    return f"{top}/({bottom})" if len(below) > 1 else f"{top}/{bottom}"
+
+
+def _raised(base: Formula, size: Formula) -> str:
+    exponent = f"^{float(size):g}" if size.is_number else f"^({size})"
+    if size == 1:
+        exponent = ""
+    if base == log_n:
+        return f"log{exponent} n"
+    return f"√{base}" if size == sympy.S.Half else f"{base}{exponent}"
+
+
+def _term(e: Formula) -> str:
+    if e in (sympy.true, sympy.false):
+        return str(e).lower()
+    if e.is_Symbol:
+        return e.name
+    if e.is_Rational:
+        size = f"(/ {abs(e.p)}.0 {e.q}.0)"
+        return size if e.p >= 0 else f"(- {size})"
+    if e.is_Pow and e.exp.is_Integer:
+        product = f"(* 1.0 {' '.join([_term(e.base)] * abs(e.exp))})"
+        return product if e.exp > 0 else f"(/ 1.0 {product})"
+    return f"({_SMT[e.func]} {' '.join(map(_term, e.args))})"
+
+
+def _script(assertions: Sequence[Formula]) -> str:
+    assertions = [sympy.sympify(a) for a in assertions]
+    symbols = sorted({s for a in assertions for s in a.free_symbols}, key=str)
+    lines = [f"(declare-const {s.name} Real)" for s in symbols]
+    lines += [f"(assert (> {s.name} 0.0))" for s in symbols if s.is_positive]
+    return script("QF_NRA", [*lines, *(f"(assert {_term(a)})" for a in assertions)])
+
+
+def example(*conditions: Formula) -> Mapping[str, Formula] | None:
+    """Rational values that meet the conditions, or None if z3 finds none."""
+    reply = ask(_script(conditions), Budget())
+    return (
+        {name: sympy.Rational(value) for name, value in reply.model.items()}
+        if reply.answer == "sat"
+        else None
+    )
+
+
+def for_all_reals(
+    id: str,
+    text: str,
+    scope: str,
+    given: Sequence[Formula],
+    goals: Mapping[str, Formula],
+    notes: Sequence[str] = (),
+) -> Claim:
+    """`proved` if the hypotheses can hold, and imply each goal."""
+    budget = Budget()
+    checks = [Certificate("the hypotheses can hold", _script(given), "sat")]
+    checks += [
+        Certificate(title, _script([*given, sympy.Not(goal)]), "unsat")
+        for title, goal in goals.items()
+    ]
+    for title, text_of_check, expected in checks:
+        if ask(text_of_check, budget).answer != expected:
+            return Claim(id, text, Verdict.UNKNOWN, scope, (f"Could not show that {title}.",))
+    evidence = (*notes, f"Shown: {'; '.join(goals)}.")
+    return Claim(id, text, Verdict.PROVED, scope, evidence, certificates=tuple(checks))
+
+
+def by_algebra(id: str, text: str, scope: str, facts: Mapping[str, Formula]) -> Claim:
+    """`proved` if sympy has reduced each fact to true."""
+    for title, holds in facts.items():
+        if sympy.sympify(holds) is not sympy.true:
+            return Claim(id, text, Verdict.UNKNOWN, scope, (f"sympy could not show that {title}.",))
+    return Claim(id, text, Verdict.PROVED, scope, (f"sympy: {'; '.join(facts)}.",))
+
+
+def same(one: Formula, other: Formula) -> bool:
+    return bool(sympy.simplify(one - other) == 0)
