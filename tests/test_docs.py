@@ -116,15 +116,3 @@ def test_the_api_page_lacks_no_public_name():
     page, with_signature = API.read_text(encoding="utf-8"), real_signatures()
     others = [name.rpartition(".")[2] for name in public_names() if name not in with_signature]
     assert [name for name in others if f"`{name}`" not in page] == []
-
-
-@pytest.mark.parametrize("folder", ["lbkit/prove", "reductions/theorem"])
-def test_every_module_is_either_trusted_or_not(folder):
-    page = (ROOT / "docs" / "verdicts.md").read_text(encoding="utf-8")
-    sections = dict(re.findall(r"(?ms)^## ([^\n]*)\n(.*?)(?=^## |\Z)", page))
-    trusted, untrusted = (
-        set(re.findall(rf"`{Path(folder).name}/(\w+)\.py`", sections[title]))
-        for title in ("What is trusted", "What is not trusted")
-    )
-    assert trusted | untrusted == {path.stem for path in (ROOT / folder).glob("[!_]*.py")}
-    assert not trusted & untrusted

@@ -21,15 +21,9 @@ ASSUMED = "assumed"
 
 _KEY = object()
 _OF_SIZES = (facts.Admissible, facts.Grows, facts.Reaches, facts.Ratio, facts.LowerBound)
-_MALFORMED = (
-    Malformed,
-    InputError,
-    LookupError,
-    TypeError,
-    ValueError,
-    AttributeError,
-    RecursionError,
-)
+_PYTHONS = (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, RecursionError)
+_MALFORMED = (Malformed, InputError, *_PYTHONS)
+"""What a rule raises on arguments of the wrong shape."""
 
 
 class Certificate(NamedTuple):
@@ -91,15 +85,12 @@ def _known(family: FrozenFamily, fact: Fact) -> list[Expr]:
 
 def _obligations(family: FrozenFamily, step: Step) -> Iterator[Obligation]:
     """They come one by one, so that a rule may rely on those before."""
-    try:
-        require_plain(family, (step.conclusion, step.arguments))
-        if step.rule != ASSUMED:
-            (kind, rule), premises = RULES[step.rule], (each.conclusion for each in step.premises)
-            fits = type(step.conclusion) is kind
-            yield plainly("step/kind", f"the rule {step.rule} concludes {kind.__name__}", fits)
-            yield from rule(family, step.conclusion, step.arguments, *premises)
-    except _MALFORMED as error:
-        yield plainly("step/shape", f"the step fits the rule {step.rule} ({error})", False)
+    require_plain(family, (step.conclusion, step.arguments))
+    if step.rule != ASSUMED:
+        (kind, rule), premises = RULES[step.rule], (each.conclusion for each in step.premises)
+        fits = type(step.conclusion) is kind
+        yield plainly("step/kind", f"the rule {step.rule} concludes {kind.__name__}", fits)
+        yield from rule(family, step.conclusion, step.arguments, *premises)
 
 
 def _discharge(family: FrozenFamily, step: Step, effort: Effort) -> list[Certificate] | Failure:
@@ -145,7 +136,12 @@ def check(
                 if isinstance(premise, Failure):
                     return premise
                 premises.append(premise)
-            if isinstance(outcome := _discharge(family, step, effort), Failure):
+            try:
+                outcome = _discharge(family, step, effort)
+            except _MALFORMED as error:
+                title = f"the step fits the rule {step.rule} ({error})"
+                return Failure(step, plainly("step/shape", title, False))
+            if isinstance(outcome, Failure):
                 return outcome
             done[id(step)] = Checked(family, step, tuple(outcome), tuple(premises), _KEY)
         return done[id(step)]
