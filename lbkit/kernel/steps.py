@@ -111,6 +111,9 @@ def _terms(family: FrozenFamily, data: Any) -> Iterator[Expr]:
     elif not isinstance(data, _ATOMS):
         if isinstance(data, Vertex) and len(data.at) != len(data.group.over):
             raise Malformed(f"{data} has the wrong number of indices")
+        for vertex, _ in data.entries if isinstance(data, Table) else ():
+            if not same(vertex.at, tuple(indices(*vertex.at).values())):
+                raise Malformed(f"{vertex} is not an arbitrary member of its group")
         for member in _members(data):
             yield from _terms(family, member)
 

@@ -131,9 +131,7 @@ def _is_false(family, fact, true):
     return any(claimed > real for claimed, real in zip(*ends))
 
 
-def trial(seed):
-    draw = random.Random(seed)
-    family, proof = draw.choice(true_steps())
+def _corrupt_step(family, proof, draw):
     rule, fact, arguments, premises = proof.step
     if draw.random() < 0.5:
         fact = _bolder(fact, draw)
@@ -146,9 +144,16 @@ def trial(seed):
         else:
             others = [each.step for own, each in true_steps() if own is family]
             premises = draw.choice([premises[::-1], (draw.choice(others), *premises[1:])])
-    step = Step(rule, fact, arguments, premises)
-    if same(step[:3], proof.step[:3]) and premises is proof.step.premises:
-        return "unchanged"
+    return Step(rule, fact, arguments, premises)
+
+
+def trial(seed):
+    draw = random.Random(seed)
+    while True:
+        family, proof = draw.choice(true_steps())
+        step = _corrupt_step(family, proof, draw)
+        if not same(step[:3], proof.step[:3]) or step.premises is not proof.step.premises:
+            break
     outcome = check(proof.family, step, partial(work_on, Budget().at_most(0.5)), proof.premises)
     if not isinstance(outcome, Checked):
         return "rejected"
@@ -157,7 +162,7 @@ def trial(seed):
         False: "accepted and true",
         None: "accepted, not judged",
     }
-    false = _is_false(family, fact, proof.step.conclusion)
+    false = _is_false(family, step.conclusion, proof.step.conclusion)
     return verdicts[None if false is None else bool(false)]
 
 

@@ -108,7 +108,36 @@ def resized(draft):
     return ast.unparse(call)
 
 
+def emptied(draft):
+    """The index has no values at the least sizes, or none from some size on."""
+    call, name = draft.call("f.index"), draft.parameter()
+    size = get(call, "size", 1)
+    options = [f"{size} - 2", f"7 - {name}", f"{size} - {name}", f"ite({draft.late()}, -1, {size})"]
+    put(call, "size", draft.pick(options), 1)
+    return ast.unparse(call)
+
+
+def doubled(draft):
+    """A heavier twin spares most gaps, and so tests what the theorem says of parallel edges."""
+    call, _ = _rule(draft)
+    parts = [*map(ast.unparse, call.args[:2]), "1000 * f.n"]
+    parts += draft.pick([[], [f"where={draft.late()}"], [f"when={draft.bit()}"]])
+    return draft.append(f"f.edges({', '.join(parts)})")
+
+
+def tree_reads_a_bit(draft):
+    call = draft.call("f.binary_tree", "f.complete_tree")
+    weight = get(call, "weight", default="1")
+    if "ite(" in weight:
+        raise Inapplicable
+    put(call, "weight", f"ite({draft.bit()}, {weight}, {weight} + {draft.pick('01')})")
+    return ast.unparse(call)
+
+
 SHARES = {
+    emptied: 4,
+    doubled: 4,
+    tree_reads_a_bit: 4,
     dropped: 3,
     turned: 1,
     reweighted: 4,

@@ -92,7 +92,7 @@ def _outgrows(spec, start, exponents, claimed, pinned=lambda scale: {}):
             if best is None:
                 return False
             # Sizes may be sparse, but a family that stops growing is held to the whole of n.
-            log_n = max(log2(best.vertices), scale - 3)
+            log_n = max(log2(best.vertices or 1), scale - 3)
             excess.append(claimed(log_n, best) - max(best.log_rounds, 0))
         if not excess[1] > max(excess[0] + SLACK, 0):
             return False
@@ -118,7 +118,7 @@ def stated_is_too_high(spec, start, exponents):
     """Of the family's `lower_bound()`, a formula in n and B."""
 
     def claimed(log_n, best):
-        if best.bandwidth > 20 * log2(best.vertices):
+        if best.bandwidth > 20 * log2(best.vertices or 1):
             return -inf  # exponential weights stop the search short of n
         names = {"n": 2 ** Decimal(log_n), "B": Decimal(best.bandwidth)}
         rounds = eval(spec.stated, names | {"log": Decimal.ln, "sqrt": Decimal.sqrt})

@@ -32,6 +32,7 @@ class Outcome:
     bound: str = "refused"
     rounds: int | None = None
     order: dict | None = None
+    multigraph: bool = False
     errors: list = field(default_factory=list)
     """What lbkit got wrong: pairs of a kind and its details."""
 
@@ -115,6 +116,10 @@ class Trial:
             return
         if outcome.false:
             self.blame("false theorem proved", str(outcome.faults))
+        networks = (Network(self.spec, size) for size in self.mutant.sizes)
+        outcome.multigraph = any(network.has_parallel_edges() for network in networks)
+        if outcome.multigraph and not conclusion.multigraph:
+            self.blame("multigraph called a graph", conclusion.statement)
         outcome.order = conclusion.order and dict(conclusion.order)
         start, exponents = self.mutant.sizes[0], self.mutant.exponents
         if not (outcome.order and self.spec.cut):

@@ -73,6 +73,14 @@ class Network:
     def touching(self, owner):
         return {end for edge in self.edges if edge.owner == owner for end in edge[:2]}
 
+    def has_parallel_edges(self):
+        switches = {}
+        for tail, head, _, *switch in self.edges:
+            ends = (tail, head) if self.spec.directed else frozenset((tail, head))
+            switches.setdefault(ends, []).extend([switch] * (tail != head))
+        pairs = (pair for each in switches.values() for pair in itertools.combinations(each, 2))
+        return any(not a[0] or b != [*a[:2], not a[2]] for a, b in pairs)
+
     def arcs(self):
         """Both directions of each link. Parallel edges share a link."""
         links = {edge[:2] for edge in self.edges if edge.tail != edge.head}

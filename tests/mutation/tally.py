@@ -6,6 +6,7 @@ VERDICTS = ("proved", "refuted", "undecided", "refused")
 ERRORS = (
     "false theorem proved",
     "false claim proved",
+    "multigraph called a graph",
     "bound too high",
     "order too high",
     "witness does not replay",
@@ -21,6 +22,7 @@ def tally(outcomes):
         counts.update(("fault", id) for id in outcome.faults)
         counts.update({kind for kind, _ in outcome.errors})
         counts["above 1"] += outcome.bound == "compared" and outcome.rounds > 1
+        counts["multigraphs"] += outcome.multigraph
         counts["orders"] += outcome.order is not None
     return counts
 
@@ -40,5 +42,6 @@ def report(counts):
         f"False claims: {under('fault')}",
         f"Bounds: {under('bound')}. Of those compared, {counts['above 1']} are above 1",
         f"Orders compared: {counts['orders']}",
+        f"Proved theorems with parallel edges: {counts['multigraphs']}",
         f"Errors: {', '.join(f'{counts[kind]} {kind}' for kind in ERRORS)}",
     ]

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from mutation import growth, judge, language, mutants, premises, slots
+from mutation import growth, judge, language, mutants, premises, slots, tribes
 from mutation.bases import BASES
 from mutation.network import Network
 from mutation.tally import tally
@@ -118,3 +118,9 @@ def test_the_judge_rejects_a_bound_one_round_too_high(monkeypatch):
 
     monkeypatch.setattr(lbkit, "bound", inflated)
     assert blamed(mutants.unchanged("tolls")) == {"bound too high"}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("mutant", tribes.MUTANTS[::9], ids=str)
+def test_no_mutant_of_tribes_gives_a_false_result(mutant):
+    assert tribes.judge(mutant) == []

@@ -16,6 +16,7 @@ from ..family import Cut, FixedCut, FrozenFamily, Vertex, in_range, volume
 from ..queries import any_queries
 from ..steps import Obligation
 from ..terms import TRUE, Expr, all_of, any_of, number
+from .fixed_cut import is_known_to_both
 from .well_posed import failed_edges
 
 
@@ -31,6 +32,8 @@ def _keeps(cut: Cut | None, vertex: Vertex) -> tuple[Expr, Expr]:
 
 def answers(family: FrozenFamily, fact: Answers, failed: Edges) -> Iterator[Obligation]:
     setting, in_a_row = fact.setting, in_range(fact.setting.rows)
+    if fact.cut:
+        yield is_known_to_both(family, fact.cut)
     for asked, there in failed_edges(family, setting, failed, family.rules):
         yield Obligation(
             "answers/failed", "every input has the failed edge", in_a_row & asked, there
