@@ -23,7 +23,7 @@ _FUNCTIONS = {
     "common": 1,
 }
 
-_NOTABLE = {*_FUNCTIONS, "//", "%", "*", "sum", "prime"}
+_NOTABLE = {*_FUNCTIONS, "//", "%", "*", "sum", "prime", "bit", "var"}
 
 
 def script(logic: str, lines: Iterable[str]) -> str:
@@ -36,6 +36,12 @@ def _sum_name(e: Expr) -> str:
 
 
 def term(e: Expr) -> str:
+    if e._text is None:
+        e._text = _written(e)
+    return e._text
+
+
+def _written(e: Expr) -> str:
     if isinstance(e, Var):
         return f"v.{e.name}"
     if e.op == "const":
@@ -55,15 +61,29 @@ def term(e: Expr) -> str:
     return applied
 
 
+def _notable(roots: Iterable[Expr]) -> list[Expr]:
+    """The parts that must be declared, or that there may be facts about, once each."""
+    found: dict[str, Expr] = {}
+    for root in roots:
+        if root._symbols is None:
+            root._symbols = {term(e): e for e in root.walk() if e.op in _NOTABLE}
+        found |= root._symbols
+    return list(found.values())
+
+
 def occurrences(op: str, roots: Sequence[Expr]) -> list[Expr]:
-    return list({term(e): e for root in roots for e in root.walk() if e.op == op}.values())
+    return _of(op, _notable(roots))
 
 
-def _products(roots: Sequence[Expr]) -> Iterator[Expr]:
+def _of(op: str, parts: Sequence[Expr]) -> list[Expr]:
+    return [e for e in parts if e.op == op]
+
+
+def _products(parts: Sequence[Expr]) -> Iterator[Expr]:
     """Multiples of a divisor lie a divisor apart. z3 seldom thinks of that in time."""
-    divisions = [*occurrences("//", roots), *occurrences("%", roots)]
+    divisions = [*_of("//", parts), *_of("%", parts)]
     quotients = {term(e.args[0] // e.args[1]): e.args for e in divisions if e.args[1].op != "const"}
-    products = occurrences("*", roots)
+    products = _of("*", parts)
     for value, divisor in quotients.values():
         quotient, positive = value // divisor, divisor > 0
         yield implies(positive, value == quotient * divisor + value % divisor)
@@ -78,8 +98,8 @@ def _products(roots: Sequence[Expr]) -> Iterator[Expr]:
 
 def facts(roots: Sequence[Expr]) -> Iterator[Expr]:
     """True statements about the uninterpreted functions, at the arguments that occur."""
-    roots = [part for root in roots for part in root.walk() if part.op in _NOTABLE]
-    powers = occurrences("power", roots)
+    parts = _notable(roots)
+    powers = _of("power", parts)
     for power in powers:
         base, exponent = power.args
         yield implies((base >= 1) & (exponent >= 0), power >= 1)
@@ -93,7 +113,7 @@ def facts(roots: Sequence[Expr]) -> Iterator[Expr]:
         if exponent.op == "ceil_log2":
             value = exponent.args[0]
             yield implies((base == 2) & (value >= 1), (value <= power) & (power < 2 * value))
-    logs = [log.args[0] for log in occurrences("ceil_log2", roots)]
+    logs = [log.args[0] for log in _of("ceil_log2", parts)]
     for value in logs:
         yield implies(value >= 2, ceil_log2(value) == ceil_log2((value + 1) // 2) + 1)
     values = logs + [(value + 1) // 2 for value in logs]
@@ -106,20 +126,20 @@ def facts(roots: Sequence[Expr]) -> Iterator[Expr]:
         for own, limit in ((exponent, power), (exponent - 1, Expr("power", base, exponent - 1))):
             below, few = value <= limit, ceil_log2(value) <= own
             yield implies((base == 2) & (own >= 0), implies(below, few) & implies(few, below))
-    yield from _products(roots)
-    for total in occurrences("sum", roots):
+    yield from _products(parts)
+    for total in _of("sum", parts):
         yield (total >= 0) & implies(Sum.read(total).length >= 0, total <= Sum.read(total).most)
-    for prime in occurrences("prime", roots):
+    for prime in _of("prime", parts):
         value = prime.args[0]
         yield implies(prime, (value == 2) | ((value > 2) & (value % 2 == 1)))
-    for digit in occurrences("bit_of", roots):
+    for digit in _of("bit_of", parts):
         value, position = digit.args
         yield (digit >= 0) & (digit <= 1) & implies(value == 0, digit == 0)
         for power in powers:
             base, exponent = power.args
             all_ones = all_of(base == 2, value == power - 1, position >= 0, position < exponent)
             yield implies(all_ones, digit == 1)
-    for position in occurrences("differing_bit", roots):
+    for position in _of("differing_bit", parts):
         one, other = position.args
         distinct = all_of(one >= 0, other >= 0, one != other)
         yield (position >= number(0)) & implies(
@@ -134,7 +154,7 @@ def facts(roots: Sequence[Expr]) -> Iterator[Expr]:
 def satisfiability(assertions: Sequence[Expr]) -> str:
     """A script that is satisfiable if the assertions can all hold."""
     everything = [*assertions, *facts(assertions)]
-    parts = [e for root in everything for e in root.walk()]
+    parts = _notable(everything)
     names = dict.fromkeys(term(e) for e in parts if isinstance(e, Var))
     inputs = {e.args[0]: len(e.args) - 1 for e in parts if e.op == "bit"}
     sums = {_sum_name(e): 1 + len(Sum.read(e).at) for e in parts if e.op == "sum"}

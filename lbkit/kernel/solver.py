@@ -36,8 +36,12 @@ def start_afresh() -> None:
 
 def steps_taken(solver: Any) -> int:
     """In the solver's whole context, modulo 2^32."""
-    counts = solver.statistics()
-    return counts.get_key_value("rlimit count") if "rlimit count" in counts.keys() else 0  # noqa: SIM118
+    import z3
+
+    try:
+        return solver.statistics().get_key_value("rlimit count")
+    except z3.Z3Exception:
+        return 0
 
 
 def values_in(model: Any) -> dict[str, Any]:

@@ -33,13 +33,15 @@ def _operator(op: str, swapped: bool = False) -> Callable[[Expr, Term], Expr]:
 class Expr:
     """A number or a condition. Combine conditions with `&`, `|` and `~`."""
 
-    __slots__ = ("op", "args", "_signature", "_tidied")
+    __slots__ = ("op", "args", "_signature", "_tidied", "_text", "_symbols")
 
     def __init__(self, op: str, *args: Any) -> None:
         self.op, self.args = op, args
-        # An expression never changes, so `signature` and `algebra.tidy` keep their results here.
+        # An expression never changes, so what is worked out of it is kept here.
         self._signature: str | None = None
         self._tidied: Expr | None = None
+        self._text: str | None = None
+        self._symbols: dict[str, Expr] | None = None
 
     __add__, __radd__ = _operator("+"), _operator("+", True)
     __sub__, __rsub__ = _operator("-"), _operator("-", True)

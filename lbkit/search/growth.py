@@ -32,7 +32,7 @@ _SHRINK = 2**14
 """The sizes are chosen for an n that is so many bits shorter, which pays for all constants."""
 _SLACK = 2**18
 _LARGE = 10**9
-_SCALES = {LG_N: 10**36, LG_LG_N: 10**24, LG_LG_LG_N: 10**12}
+_SCALES = {LG_N: 10**48, LG_LG_N: 10**32, LG_LG_LG_N: 10**16}
 """At these, the digits of a bit length spell out its order."""
 _DENOMINATOR = 1000
 
@@ -59,8 +59,17 @@ def _decoded(length: int) -> tuple[Fraction, ...]:
 
 
 def _extremes(known: Sequence[Expr], terms: Sequence[Expr]) -> list[tuple[int, int]]:
+    """Most terms have one value, up to a constant. Only the others need z3's slow optimiser."""
     names = [Var("wanted").fresh() for _ in terms]
-    script = satisfiability([*known, *(name == each for name, each in zip(names, terms))])
+    known = [*known, *(name == each for name, each in zip(names, terms))]
+    model = ask(script := satisfiability(known), Budget().at_most(1)).model
+    usual = [model.get(term(name), 0) for name in names]
+    near = ((at - _LARGE < name) & (name < at + _LARGE) for name, at in zip(names, usual))
+    if (
+        model
+        and ask(satisfiability([*known, ~all_of(*near)]), Budget().at_most(1)).answer == "unsat"
+    ):
+        return [(at, at) for at in usual]
     optimiser = z3.Optimize(ctx=(context := session().context))
     optimiser.set(priority="box")
     optimiser.from_string(script.replace("(check-sat)", "").partition("\n")[2])

@@ -25,7 +25,8 @@ _LEAST_ARGUMENT = {"//": 1, "%": 1, "power": 0}
 def _shown(lengths: BitLengths, *goals: tuple[str, str, Expr]) -> Iterator[Obligation]:
     """Each goal has its name and its title."""
     yield Obligation("sizes/defined", "every formula has a value", TRUE, lengths.needs)
-    yield from (Obligation(name, title, lengths.facts, goal) for name, title, goal in goals)
+    known = lengths.facts
+    yield from (Obligation(name, title, known, goal) for name, title, goal in goals)
 
 
 def _is_unbounded(length: Expr) -> Expr:
