@@ -12,11 +12,13 @@ import numpy as np
 
 from ..errors import InputError, unknown_name
 from ..graphs.graph import Bools
+from ..runtime.effort import spend
 
 Predicate = Callable[[tuple[int, ...], tuple[int, ...]], object]
 Inputs = tuple[Bools, Bools]
 
 _TRIES = 2_000
+_SECONDS_A_DRAW, _SECONDS_A_BIT = 2e-5, 2e-7
 
 
 class ProblemKind(StrEnum):
@@ -76,6 +78,7 @@ class CommunicationProblem:
     def draw(self, shape: tuple[int, ...], yes: bool, seed: int) -> Inputs | None:
         """Flat inputs with this answer. None if a predicate has it too rarely to be drawn."""
         for x, y in BY_PROBLEM[self.kind].draws(shape, yes, seed):
+            spend(_SECONDS_A_DRAW + _SECONDS_A_BIT * len(x))
             if self.answer(x.reshape(shape), y.reshape(shape)) == yes:
                 return x, y
         return None

@@ -105,6 +105,7 @@ class BitLengths:
         self._lengths: dict[Hashable, Expr] = {}
         self._primes: set[Hashable] = set()
         self._formulas = _formulas_of(sizes) | {"n": vertex_count}
+        self._settled = set(map(signature, sizes.settled))
         self._values: dict[str, Polynomial] = {}
         self.lg_k = number(0)
         large = max(sizes.large, 1)
@@ -279,6 +280,10 @@ class BitLengths:
         if op == "sum":
             return self._up_to(object(), self.expanded(Sum.read(term).most))
         if op == "ite":
+            for test, value in ((parts[0], parts[1]), (~parts[0], parts[2])):
+                if signature(test) in self._settled:
+                    self.need(self.holds(test))
+                    return self.expanded(value)
             return self._chosen(self.holds(parts[0]), *map(self.expanded, parts[1:]))
         values = [*map(self.expanded, parts)]
         if op == "ceil_log2":

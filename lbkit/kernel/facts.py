@@ -194,6 +194,8 @@ class Sizes(NamedTuple):
     factor: Factor | None
     slack: int
     large: int
+    settled: tuple[Expr, ...] = ()
+    """Conditions of `ite`s, or their negations, that hold at all of these sizes."""
 
 
 class Admissible(NamedTuple):

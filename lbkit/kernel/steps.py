@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from .facts import Fact
 from .family import FrozenFamily, Group, Table, Vertex
-from .terms import TRUE, Expr, Sum, Var, condition, indices, reads_input, signature, variables
+from .terms import TRUE, Expr, Var, condition, indices, reads_input, signature, variables
 
 T = TypeVar("T")
 _ATOMS = (type(None), int, str, float, Fraction)
@@ -122,9 +122,9 @@ def _is_term(part: Expr) -> bool:
     if part.op == "const":
         return [*map(type, part.args)] == [int]
     if part.op == "sum":
-        side, axis, radix, length, _, at = Sum.read(part)
-        genuine = Sum.of(side, axis=int(axis), radix=radix, length=length, at=at)
-        return side in ("x", "y") and radix in (1, 2) and same(part, genuine)
+        side, axis, radix, *terms = part.args
+        plain = side in ("x", "y") and type(axis) is int and radix in (1, 2)
+        return plain and all(isinstance(each, Expr) for each in terms)
     arguments = part.args[1:] if part.op == "bit" else part.args
     known = part.args[0] in ("x", "y") if part.op == "bit" else part.op in _OPERATIONS
     return known and all(isinstance(argument, Expr) for argument in arguments)

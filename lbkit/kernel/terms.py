@@ -18,6 +18,7 @@ CONDITIONS = {"bit", "not", "and", "or", "<", "<=", "==", "true", "prime"}
 _READS = {"bit", "sum", "common"}
 _BINDING = {"or": 1, "and": 2, "<": 3, "<=": 3, "==": 3, "+": 4, "-": 4, "*": 5, "//": 5, "%": 5}
 FUNCTION_NAMES = {"prime": "is_prime", "common": "common_bit"}
+_MOST_DIGITS = 4096
 _serial = itertools.count()
 
 
@@ -134,7 +135,11 @@ class Sum(NamedTuple):
 
     @classmethod
     def read(cls, e: Expr) -> Sum:
-        side, axis, radix, length, most, *at = e.args
+        """`most` is worked out again, since a term may come from anywhere."""
+        side, axis, radix, length, _, *at = e.args
+        most = length if radix == 1 else 2**length - 1
+        if radix == 2 and length.op == "const" and 0 <= length.args[0] <= _MOST_DIGITS:
+            most = number(2 ** length.args[0] - 1)
         return cls(side, axis, radix, length, most, at)
 
     def __str__(self) -> str:

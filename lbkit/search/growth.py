@@ -17,8 +17,8 @@ from ..kernel.bit_lengths import LG_LG_LG_N, LG_LG_N, LG_N, BitLengths
 from ..kernel.facts import Exponents, Factor, Seed, Sizes
 from ..kernel.smtlib import satisfiability, term
 from ..kernel.solver import session
-from ..kernel.steps import Malformed
-from ..kernel.terms import TRUE, Expr, Var, all_of, ite, number, variables
+from ..kernel.steps import Malformed, is_public
+from ..kernel.terms import TRUE, Expr, Var, all_of, ite, number, signature, variables
 from ..prove.solver import ask, checked
 from ..runtime.effort import Budget
 from .orders import Proposal, base_of
@@ -148,7 +148,18 @@ def _sizes(family: Declaration, proposal: Proposal, variant: _Variant) -> Sizes:
         else:
             values[name] = modulus * 2**lift * base ** seed(order, base) + offset
     sizes = Sizes(tuple(seeds.values()), tuple(values.items()), factor, _SLACK, _LARGE)
-    return _mended(family, sizes) if variant.mend else sizes
+    return _settled(family, _mended(family, sizes) if variant.mend else sizes)
+
+
+def _settled(family: Declaration, sizes: Sizes) -> Sizes:
+    """A choice that goes one way at all large sizes lets the terms on either side of it cancel."""
+    parts = (part for root in (family.bit_count, *family.expressions()) for part in root.walk())
+    tests = {signature(part.args[0]): part.args[0] for part in parts if part.op == "ite"}
+    for test in reversed(tests.values()):  # those within another come first
+        if is_public(family.frozen, test):
+            holding = (each for each in (test, ~test) if _hold(family, sizes, [each]))
+            sizes = sizes._replace(settled=(*sizes.settled, *itertools.islice(holding, 1)))
+    return sizes
 
 
 def _hold(family: Declaration, sizes: Sizes, conditions: Sequence[Expr]) -> bool:

@@ -80,6 +80,13 @@ def test_the_facts_allow_the_real_lengths(terms, lg_n, data):
     assert answer(lengths.facts, *scales, *real) == "sat"
 
 
+def test_a_choice_is_settled_only_if_that_can_be_shown():
+    for test, verdict in ((a > 9, "unsat"), (k > 9, "sat")):
+        lengths = BitLengths(SIZES._replace(settled=(test,), large=1000), number(1))
+        assert lengths.expanded(ite(test, 1, 2)) == {(): 1}
+        assert answer(~lengths.needs) == verdict
+
+
 def test_the_facts_rule_out_a_wrong_length():
     lengths = BitLengths(SIZES, number(1))
     square = lengths.length(a * a - a)

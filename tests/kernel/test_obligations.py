@@ -63,7 +63,7 @@ def test_requirements_that_cannot_hold_prove_nothing():
         Var(f"r!{10**15}"),
         Var("i", number(1)),
         Var("j", Var("i", Var("N"))),
-        Expr("sum", "x", 0, 1, Var("N"), number(-1)),
+        Expr("sum", "x", "0) false", 1, Var("N"), Var("N")),
         Expr("+ 1) false (", number(1)),
         Expr("const", "1"),
     ],
@@ -80,6 +80,12 @@ def test_arguments_are_plain_data_about_the_family(arguments):
     family, step = build("step = Step('simple', Simple())")
     assert isinstance(check(family.frozen, step), Checked)
     assert check(family.frozen, step._replace(arguments=arguments)).obligation.name == "step/shape"
+
+
+def test_a_sum_cannot_state_its_own_limit():
+    family, _ = build("step = None")
+    forged = Expr("sum", "x", 0, 1, Var("N"), number(0))
+    assert isinstance(check(family.frozen, Step("arithmetic", Holds(forged <= 0), "")), Failure)
 
 
 def test_only_the_kernel_makes_a_theorem():

@@ -62,6 +62,7 @@ def test_the_certificates_cover_the_order():
         ('f.index("i", N)', 'f.index("i", 4**N - 2**N)'),
         ('f.index("i", N)', 'f.index("i", (N + 1) * (N + 1) - N * N)'),
         ('f.index("i", N)', 'f.index("i", N - N // 2)'),
+        ("slow = 2", "slow = 2; f.path(*map(f.vertex, 'zw'), ite(N < 10**6, 2, 1), via='p')"),
         ("slow = 2", "slow = 2; f.require(N % 3 == 0, '')"),
         ("slow = 2", "slow = 2; f.require(is_prime(N), '')"),
         ("slow = 2", "slow = 2; f.require(2 ** ceil_log2(4 * N) >= 12, '')"),
@@ -71,3 +72,17 @@ def test_the_certificates_cover_the_order():
 )
 def test_an_awkward_order_is_found(change):
     assert lbkit.verify(family(STAR, *change))["theorem"].order == {"n": "1", "log n": "-1"}
+
+
+def test_heights_may_read_a_number_of_a_constant_length():
+    source = """
+f = Family("digit")
+k, ell = f.parameters(k=2, ell=3)
+i = f.index("i", k)
+x, y = f.numbers(i, bits=1)
+a, s, t = f.vertices("a", i), f.vertex("s"), f.vertex("t")
+f.edges(a[i], s, x[i])
+f.path(s, t, ell, via="p")
+f.gap(distance(a[i], t), reveals=x[i], meet=exactly(ell + x[i]), disjoint=exactly(ell))
+"""
+    assert lbkit.verify(family(source))["theorem"].verdict == "proved"
