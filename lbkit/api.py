@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from .errors import InputError
-from .family.instance import Instance, instantiate, sized
+from .family.instance import Instance, choose_size, instantiate
 from .graphs.queries import read_queries, resolve_query
 from .graphs.read import read_graph
 from .lookup import find_algorithm, find_family
@@ -111,7 +111,9 @@ def build(
     >>> instance.disjoint, instance.graph.n <= 300
     (True, True)
     """
-    return instantiate(sized(find_family(family, as_printed), parameters, n), x, y, inputs, seed)
+    return instantiate(
+        choose_size(find_family(family, as_printed), parameters, n), x, y, inputs, seed
+    )
 
 
 @contextmanager
@@ -160,11 +162,11 @@ def audit(
         from .reductions.theorem.cutting import with_a_cut
 
         chosen = None if algorithm is None else find_algorithm(algorithm)
-        blueprint = instance._blueprint
+        sized = instance._sized
         if schedule == "paper":
-            blueprint = blueprint.of(with_a_cut(blueprint.family))
+            sized = sized.of(with_a_cut(sized.family))
         experiment = Experiment(
-            blueprint,
+            sized,
             chosen,
             options,
             seed,
@@ -360,10 +362,10 @@ def fool(
     from .reductions.audits.experiment import Experiment
     from .reductions.theorem.cutting import with_a_cut
 
-    blueprint = sized(with_a_cut(find_family(family)), parameters)
+    sized = choose_size(with_a_cut(find_family(family)), parameters)
     chosen = None if algorithm is None else find_algorithm(algorithm)
     experiment = Experiment(
-        blueprint, chosen, options, seed, rounds=rounds, max_rounds=max_rounds, bandwidth=bandwidth
+        sized, chosen, options, seed, rounds=rounds, max_rounds=max_rounds, bandwidth=bandwidth
     )
     return fooling.fool(experiment, limit)
 

@@ -62,8 +62,8 @@ def instances(
     >>> find(instances("kssp-directed", {"k": 2}, meet=False), lambda instance: True).disjoint
     True
     """
-    blueprint = api.build(family, parameters)._blueprint
-    return input_pairs(blueprint.bits, meet).map(lambda pair: Instance(blueprint, *pair))
+    sized = api.build(family, parameters)._sized
+    return input_pairs(sized.bits, meet).map(lambda pair: Instance(sized, *pair))
 
 
 @st.composite
@@ -107,11 +107,11 @@ def assert_gap(instance: Instance) -> None:
 
     >>> assert_gap(build("kssp-directed", inputs="disjoint"))
     """
-    blueprint, x, y = instance._blueprint, to_bits(instance.x), to_bits(instance.y)
-    for statement in blueprint.family.statements:
-        for case in blueprint.cases(statement):
-            if violates(blueprint, case, x, y):
-                witness = explain(blueprint, case, x, y)
+    sized, x, y = instance._sized, to_bits(instance.x), to_bits(instance.y)
+    for statement in sized.family.statements:
+        for case in sized.cases(statement):
+            if violates(sized, case, x, y):
+                witness = explain(sized, case, x, y)
                 raise AssertionError(f"{statement.id}: {witness.summary}. {witness.command}")
 
 

@@ -34,11 +34,11 @@ def _section_figures(section: Section) -> list[Markup]:
         (c.witness for c in section.claims if c.verdict == "refuted" and c.witness), None
     )
     if section.of_family and witness and witness.x and witness.y:
-        blueprint = SizedFamily(section.families[0].family, witness.parameters)
-        return [_figure(drawing.of_instance(Instance(blueprint, witness.x, witness.y)))]
+        sized = SizedFamily(section.families[0].family, witness.parameters)
+        return [_figure(drawing.of_instance(Instance(sized, witness.x, witness.y)))]
     if section.of_family:
         return []
-    return [_figure(drawing.of_family(blueprint)) for blueprint in section.families]
+    return [_figure(drawing.of_family(sized)) for sized in section.families]
 
 
 def _written(section: Section) -> dict[str, object]:

@@ -20,7 +20,8 @@ from lbkit.family.hints import (
     TwoPaths,
     Unrolled,
 )
-from lbkit.kernel.family import FixedCut, Group, MovingCut, Table, Vertex
+from lbkit.kernel.family import Group, Vertex
+from lbkit.kernel.tables import FixedCut, MovingCut, Table
 from lbkit.kernel.terms import FUNCTION_NAMES, Expr, Sum, Var, indices, is_false, number, variables
 from lbkit.prove.verdicts import Section
 

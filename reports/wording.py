@@ -43,7 +43,7 @@ def instance(built: Instance) -> str:
     graph, question = built.graph, built._question
     answer = "" if question.kind is ProblemKind.LEARNING else f"; {question.says(built.answer)}"
     return (
-        f"{built._blueprint.title}: {graph.n:,} vertices, {graph.m:,} edges, "
+        f"{built._sized.title}: {graph.n:,} vertices, {graph.m:,} edges, "
         f"{counted(len(built.x), 'bit')} per party{answer}."
     )
 

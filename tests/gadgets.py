@@ -27,8 +27,8 @@ def verify(data, **options):
 
 def decide(family, **parameters):
     """By claim: the decision at one size, without the theorem that `verify` adds."""
-    blueprint = SizedFamily(family._declared, parameters)
-    return {own.id: one_size.decide(blueprint, own) for own in blueprint.family.statements}
+    sized = SizedFamily(family._declared, parameters)
+    return {own.id: one_size.decide(sized, own) for own in sized.family.statements}
 
 
 def network(data, x, y):

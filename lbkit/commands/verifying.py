@@ -11,17 +11,15 @@ from pathlib import Path
 from .. import constructions
 from ..errors import InputError, argument, unknown_name
 from ..family.declare import Family
-from ..family.instance import sized
+from ..family.instance import choose_size
 from ..family.sized_family import SizedFamily
 from ..finite import structure
 from ..lookup import find_family, is_file
 from ..prove.verdicts import Claim, Section, Verification, Witness
-from ..reductions.audits.parties import parties_ready
 from ..reductions.theorem.outline import FamilySection, outline_of
 from ..reductions.theorem.theorem import Theorem
 from ..reductions.theorem.warnings import empty_rules, lookalikes, undefined_size
 from ..runtime import progress
-from ..runtime.workers import workers
 
 Subject = str | Path | Family
 
@@ -35,6 +33,8 @@ _KEPT_BY_A_WORKER = ExitStack()
 
 def _warm_up() -> None:
     """A worker keeps its parties ready for as long as it lives."""
+    from ..reductions.audits.parties import parties_ready
+
     _KEPT_BY_A_WORKER.enter_context(parties_ready(many=True))
     importlib.import_module("lbkit.reductions.paper.catalog")
 
@@ -54,6 +54,9 @@ def _statement_ids(names: Sequence[str]) -> list[str]:
 
 def _paper_sections(names: Sequence[str]) -> list[Section]:
     """Only the whole paper is enough work to pay for starting workers."""
+    from ..reductions.audits.parties import parties_ready
+    from ..runtime.workers import workers
+
     with nullcontext(()) if names else workers(_warm_up) as helping, parties_ready(many=True):
         from ..reductions.paper.catalog import Referee
 
@@ -63,19 +66,19 @@ def _paper_sections(names: Sequence[str]) -> list[Section]:
 
 
 def _warnings(theorem: Theorem, has_gap: bool) -> tuple[Witness, ...]:
-    blueprint = theorem.blueprint
-    found = [theorem.network.disconnected, structure.shared_vertex(blueprint)]
+    sized = theorem.sized
+    found = [theorem.network.disconnected, structure.shared_vertex(sized)]
     if has_gap and theorem.premise("apart").fails:
         found.append(theorem.premise("apart").witness)
-    found.append(undefined_size(blueprint.family))
-    found += [*lookalikes(blueprint), *empty_rules(blueprint)]
+    found.append(undefined_size(sized.family))
+    found += [*lookalikes(sized), *empty_rules(sized)]
     return tuple(filter(None, found))
 
 
-def _family_section(blueprint: SizedFamily, prefix: str) -> Section:
-    family, theorem = blueprint.family, Theorem([blueprint], prefix)
+def _family_section(sized: SizedFamily, prefix: str) -> Section:
+    family, theorem = sized.family, Theorem([sized], prefix)
     for statement in family.statements:
-        blueprint.cases(statement, every_failure=False)  # a vertex that is absent here is a typo
+        sized.cases(statement, every_failure=False)  # a vertex that is absent here is a typo
     own = theorem.statements()
     has_gap = any(statement.side == "meet" for statement in family.statements)
     if family.cut is not None:
@@ -89,7 +92,7 @@ def _family_section(blueprint: SizedFamily, prefix: str) -> Section:
         conclusion = replace(theorem.conclusion, stated=stated)
     order = theorem.order if has_gap else None
     return FamilySection(
-        title=blueprint.title,
+        title=sized.title,
         theorem=conclusion,
         claims=(*own, *added),
         warnings=_warnings(theorem, has_gap),
@@ -114,9 +117,11 @@ def verify(
             f"{argument('-p', '`parameters`')}, {argument('--n')} and {argument('--as-printed')} "
             "apply to a family. Name one, or its file."
         )
-    blueprints = [sized(find_family(subject, as_printed), parameters, n) for subject in families]
+    sized_families = [
+        choose_size(find_family(subject, as_printed), parameters, n) for subject in families
+    ]
     sections = _paper_sections(statements) if statements or not subjects else []
-    for subject, blueprint in zip(families, blueprints):
+    for subject, sized in zip(families, sized_families):
         built_in = isinstance(subject, str) and subject in constructions.SUMMARIES
-        sections.append(_family_section(blueprint, f"{subject}/" if built_in else ""))
+        sections.append(_family_section(sized, f"{subject}/" if built_in else ""))
     return Verification(tuple(sections), whole_paper=not subjects)

@@ -6,9 +6,10 @@ from ..family.algebra import tidy
 from ..family.declaration import Declaration
 from ..kernel.crossings import Box, Repeat
 from ..kernel.facts import CutCapacity
-from ..kernel.family import Cut, FixedCut, FrozenFamily, MovingCut, Tree
+from ..kernel.family import FrozenFamily, Tree
 from ..kernel.rules import fixed_cut, moving_cut
 from ..kernel.steps import Step
+from ..kernel.tables import Cut, FixedCut, MovingCut
 from ..kernel.terms import Expr, indices, number
 from ..prove.attempts import Attempt, attempt, holds
 from .crossings import counts_of

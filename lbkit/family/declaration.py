@@ -8,17 +8,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..kernel.family import (
-    Chain,
-    FixedCut,
-    FrozenFamily,
-    Group,
-    MovingCut,
-    Rule,
-    Tree,
-    total_volume,
-    volume,
-)
+from ..kernel.family import Chain, FrozenFamily, Group, Rule, Tree, total_volume, volume
+from ..kernel.tables import FixedCut, MovingCut
 from ..kernel.terms import Expr, Var, indices, number, variables
 from .claims import Measure, Statement
 from .hints import Hint

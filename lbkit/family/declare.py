@@ -7,7 +7,8 @@ from dataclasses import replace
 from typing import Any
 
 from ..errors import InputError, unknown_name
-from ..kernel.family import Chain, FixedCut, Group, MovingCut, Rule, Tree, Vertex, bit_exists
+from ..kernel.family import Chain, Group, Rule, Tree, Vertex, bit_exists
+from ..kernel.tables import FixedCut, MovingCut
 from ..kernel.terms import (
     TRUE,
     Expr,

@@ -11,8 +11,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ..errors import InputError
-from ..kernel.family import Group, Pair, Table, Vertex
+from ..kernel.family import Group, Pair, Vertex
 from ..kernel.heights import Heights
+from ..kernel.tables import Table
 from ..kernel.terms import Expr, Term, Var, condition, indices, number
 from .parts import Entries, as_group, as_vertex, table_of
 

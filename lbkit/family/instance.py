@@ -34,30 +34,30 @@ def to_text(bits: Bools) -> str:
 class Instance(Displayed):
     """One graph of a family. `x` and `y` are strings of 0 and 1, in row-major order."""
 
-    _blueprint: SizedFamily
+    _sized: SizedFamily
     x: str
     y: str
 
     def __post_init__(self) -> None:
-        size = self._blueprint.bits
+        size = self._sized.bits
         for name, bits in (("x", self.x), ("y", self.y)):
             if not isinstance(bits, str) or set(bits) - {"0", "1"}:
                 raise InputError(f"{name}={bits!r:.60} is not a string of the digits 0 and 1.")
             if len(bits) != size:
                 raise InputError(
-                    f"{name} has {len(bits)} bits, but {self._blueprint.title} takes {size}."
+                    f"{name} has {len(bits)} bits, but {self._sized.title} takes {size}."
                 )
 
     def __repr__(self) -> str:
-        return f"Instance({self._blueprint.title}, x={self.x:.64}, y={self.y:.64})"
+        return f"Instance({self._sized.title}, x={self.x:.64}, y={self.y:.64})"
 
     @property
     def family(self) -> str:
-        return self._blueprint.family.name
+        return self._sized.family.name
 
     @property
     def parameters(self) -> dict[str, int]:
-        return dict(self._blueprint.parameters)
+        return dict(self._sized.parameters)
 
     @property
     def disjoint(self) -> bool:
@@ -65,17 +65,17 @@ class Instance(Displayed):
 
     @property
     def _question(self) -> CommunicationProblem:
-        return self._blueprint.family.question
+        return self._sized.family.question
 
     @property
     def answer(self) -> bool:
         """That of the family's communication problem: whether x and y are disjoint, or equal..."""
-        x, y = (to_bits(own).reshape(self._blueprint.bit_shape) for own in (self.x, self.y))
+        x, y = (to_bits(own).reshape(self._sized.bit_shape) for own in (self.x, self.y))
         return self._question.answer(x, y)
 
     @cached_property
     def graph(self) -> Graph:
-        return self._blueprint.on(to_bits(self.x), to_bits(self.y))
+        return self._sized.on(to_bits(self.x), to_bits(self.y))
 
     def to_networkx(self) -> MultiGraph:
         """Returns the graph as a networkx multigraph, whose edges have a `weight`.
@@ -88,7 +88,7 @@ class Instance(Displayed):
     @property
     def command(self) -> str:
         """The command that builds this instance again."""
-        family = self._blueprint.family
+        family = self._sized.family
         words = ["lbkit", "build", family.reference]
         for name, value in self.parameters.items():
             words += ["-p", f"{name}={value}"]
@@ -98,13 +98,13 @@ class Instance(Displayed):
         return shlex.join([*words, "--out", "witness.json"])
 
 
-def draw(blueprint: SizedFamily, inputs: str | None, seed: int) -> tuple[str, str]:
+def draw(sized: SizedFamily, inputs: str | None, seed: int) -> tuple[str, str]:
     """Inputs that "meet" or are "disjoint", or whose answer is "yes" or, by default, "no"."""
-    question = blueprint.family.question
+    question = sized.family.question
     if inputs in ("meet", "disjoint"):
-        drawn: Inputs | None = draw_sets(blueprint.bits, inputs == "meet", seed)
+        drawn: Inputs | None = draw_sets(sized.bits, inputs == "meet", seed)
     elif inputs in (None, "yes", "no"):
-        drawn = question.draw(blueprint.bit_shape, inputs == "yes", seed)
+        drawn = question.draw(sized.bit_shape, inputs == "yes", seed)
     else:
         raise InputError(f"inputs={inputs!r} is none of 'meet', 'disjoint', 'yes' and 'no'.")
     if drawn is None:
@@ -114,7 +114,7 @@ def draw(blueprint: SizedFamily, inputs: str | None, seed: int) -> tuple[str, st
     return to_text(drawn[0]), to_text(drawn[1])
 
 
-def sized(
+def choose_size(
     family: Declaration, parameters: Mapping[str, int] | None, n: int | None = None
 ) -> SizedFamily:
     given = parameters or {}
@@ -123,7 +123,7 @@ def sized(
 
 
 def instantiate(
-    blueprint: SizedFamily, x: str | None, y: str | None, inputs: str | None, seed: int
+    sized: SizedFamily, x: str | None, y: str | None, inputs: str | None, seed: int
 ) -> Instance:
     """The instance with the given inputs, or else with drawn ones."""
     if (x is None) != (y is None):
@@ -131,5 +131,5 @@ def instantiate(
     if x is not None and y is not None:
         if inputs is not None:
             raise InputError("Give x and y, or have them drawn with `inputs`, but not both.")
-        return Instance(blueprint, x, y)
-    return Instance(blueprint, *draw(blueprint, inputs, seed))
+        return Instance(sized, x, y)
+    return Instance(sized, *draw(sized, inputs, seed))

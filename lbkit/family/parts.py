@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import InputError
-from ..kernel.family import Group, Subscripts, Table, Vertex, subscripts
+from ..kernel.family import Group, Subscripts, Vertex, subscripts
+from ..kernel.tables import Table
 from ..kernel.terms import Expr, Sum, Var, number
 
 

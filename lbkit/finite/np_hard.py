@@ -37,7 +37,7 @@ def _solvable(wanted: Solution, edges: Sequence[SummedEdge]) -> list[str]:
 
 def _worst(board: SwitchedGraph, case: Case, edges_help: bool, x: Bools, y: Bools) -> None:
     """Change bits in place, to leave fewer solutions. Those that are left suit the old bits too."""
-    own = board.blueprint
+    own = board.sized
     for owner, bits in ((ALICE, x), (BOB, y)):
         brings, takes = (
             np.isin(np.arange(own.bits), own.bit[(own.owner == owner) & (own.wanted == wanted)])
@@ -50,7 +50,7 @@ def _worst(board: SwitchedGraph, case: Case, edges_help: bool, x: Bools, y: Bool
 
 
 def _edges_on(board: SwitchedGraph, x: Bools, y: Bools) -> list[SummedEdge]:
-    there, weights = board.blueprint.present(x, y), board.blueprint.weights_on(x, y).tolist()
+    there, weights = board.sized.present(x, y), board.sized.weights_on(x, y).tolist()
     return [
         SummedEdge(edge.tail, edge.head, weight, TRUE if present else FALSE)
         for edge, present, weight in zip(board.edges, there, weights)
@@ -63,7 +63,7 @@ def _unsolvable_input(
     """It adds to the lines what it has ruled out."""
     inputs = Solver().add("\n".join(lines))
     while (reply := inputs.check(budget)).answer == "sat":
-        x, y = inputs_in(reply, board.blueprint.bits)
+        x, y = inputs_in(reply, board.sized.bits)
         if wanted.edges_help is not None:
             _worst(board, case, wanted.edges_help, x, y)
         one_graph = "\n".join(_solvable(wanted, _edges_on(board, x, y)))
@@ -81,8 +81,8 @@ def search(
     board: SwitchedGraph, case: Case, hypothesis: str, too_low: bool, budget: Budget
 ) -> tuple[Reply, str]:
     """The reply, and a script that is unsatisfiable if no input is out of bounds on this side."""
-    wanted = solution(board.blueprint, case, case.low - 1 if too_low else case.high)
-    lines = [*input_constants(board.blueprint.bits), f"(assert {hypothesis})"]
+    wanted = solution(board.sized, case, case.low - 1 if too_low else case.high)
+    lines = [*input_constants(board.sized.bits), f"(assert {hypothesis})"]
     if wanted.is_low != too_low:
         return _unsolvable_input(board, case, wanted, lines, budget), script("QF_LIA", lines)
     text = script("QF_LIA", [*lines, *_solvable(wanted, board.edges)])

@@ -48,19 +48,17 @@ class Decision(NamedTuple):
     every_input: bool = False
 
 
-def _cases(
-    blueprint: SizedFamily, statement: Statement, every_failure: bool
-) -> list[Case] | Decision:
+def _cases(sized: SizedFamily, statement: Statement, every_failure: bool) -> list[Case] | Decision:
     """The statement's cases, or its refutation if it speaks of something that is not there."""
     try:
-        cases = blueprint.cases(statement, every_failure)
+        cases = sized.cases(statement, every_failure)
     except AbsentError as error:
-        return Decision(Verdict.REFUTED, "one size", at_size(blueprint, error.clause))
+        return Decision(Verdict.REFUTED, "one size", at_size(sized, error.clause))
     failures = {part.failed for case in cases for part in case.by_failure() if part.failed}
     for tail, head in sorted(failures):
-        if not blueprint.joining(tail, head).any():
-            summary = f"there is no edge ({blueprint.names[tail]}, {blueprint.names[head]}) to fail"
-            return Decision(Verdict.REFUTED, "one size", at_size(blueprint, summary))
+        if not sized.joining(tail, head).any():
+            summary = f"there is no edge ({sized.names[tail]}, {sized.names[head]}) to fail"
+            return Decision(Verdict.REFUTED, "one size", at_size(sized, summary))
     return cases
 
 
@@ -73,44 +71,44 @@ def _open_sides(cases: Iterable[Case]) -> Iterator[tuple[Case, bool]]:
             yield case, False
 
 
-def _by_solving(blueprint: SizedFamily, cases: list[Case], budget: Budget) -> Decision:
-    board, certificates = SwitchedGraph(blueprint), list[Certificate]()
+def _by_solving(sized: SizedFamily, cases: list[Case], budget: Budget) -> Decision:
+    board, certificates = SwitchedGraph(sized), list[Certificate]()
     for case, too_low in _open_sides(cases):
         reply, text = _search(board, case, too_low, budget)
         if reply.answer == "unknown":
             return Decision(Verdict.UNKNOWN, "no input, as z3 gave no answer")
         if reply.answer == "sat":
-            x, y = inputs_in(reply, blueprint.bits)
-            if not violates(blueprint, case, x, y):
+            x, y = inputs_in(reply, sized.bits)
+            if not violates(sized, case, x, y):
                 return Decision(Verdict.UNKNOWN, "z3's counterexample did not replay")
-            return Decision(Verdict.REFUTED, "one input", explain(blueprint, case, x, y))
+            return Decision(Verdict.REFUTED, "one input", explain(sized, case, x, y))
         title = f"case {len(certificates)}: never too {'low' if too_low else 'high'}"
-        certificates.append(Certificate(f"{blueprint.title}, {title}", text, "unsat"))
-    scope = f"all inputs of {blueprint.bits} bits per party"
+        certificates.append(Certificate(f"{sized.title}, {title}", text, "unsat"))
+    scope = f"all inputs of {sized.bits} bits per party"
     return Decision(Verdict.PROVED, scope, certificates=tuple(certificates), every_input=True)
 
 
-def can_solve(blueprint: SizedFamily, statement: Statement) -> bool:
+def can_solve(sized: SizedFamily, statement: Statement) -> bool:
     """Whether the solver can be told the claim. If not, the graphs can only be measured."""
     if statement.side != "always" and statement.question.kind is ProblemKind.PREDICATE:
-        if blueprint.bits > input_hypotheses.PREDICATE_BITS:
+        if sized.bits > input_hypotheses.PREDICATE_BITS:
             return False
-    elif statement.question.kind is ProblemKind.LEARNING and blueprint.bit_shape[-1] > _NUMBER_BITS:
+    elif statement.question.kind is ProblemKind.LEARNING and sized.bit_shape[-1] > _NUMBER_BITS:
         return False
     return not statement.measure.kind.facts.opaque
 
 
-def decide(blueprint: SizedFamily, statement: Statement, budget: Budget | None = None) -> Decision:
+def decide(sized: SizedFamily, statement: Statement, budget: Budget | None = None) -> Decision:
     """`proved` means for every input at this size."""
     budget = budget or Budget()
-    cases = _cases(blueprint, statement, every_failure=True)
+    cases = _cases(sized, statement, every_failure=True)
     if isinstance(cases, Decision):
         return cases
     try:
-        if can_solve(blueprint, statement):
+        if can_solve(sized, statement):
             with contextlib.suppress(Undecidable):
-                return _by_solving(blueprint, cases, budget)
-        return _by_calling(blueprint, cases, budget)
+                return _by_solving(sized, cases, budget)
+        return _by_calling(sized, cases, budget)
     except TooLargeError as error:
         return Decision(Verdict.UNKNOWN, error.clause)
 
@@ -129,7 +127,7 @@ def _search(board: SwitchedGraph, case: Case, too_low: bool, budget: Budget) -> 
     if case.kind.facts.hard:
         return np_hard.search(board, case, hypothesis, too_low, budget)
     lines = [f"(assert {hypothesis})"]
-    if case.kind is MeasureKind.SECOND and not too_low and board.n == board.blueprint.n:
+    if case.kind is MeasureKind.SECOND and not too_low and board.n == board.sized.n:
         reply = _rule_out_by_paths(board, case, lines, budget)
         if reply is not None:
             return reply, script("QF_LIA", _declared(lines))
@@ -151,14 +149,14 @@ def _rule_out_by_paths(
     This often settles the second path's upper bound, whose full encoding is large. No weight may
     add up bits.
     """
-    blueprint = board.blueprint
-    solver = Solver().add("\n".join([*input_constants(blueprint.bits), *lines]))
-    for _ in range(4 * blueprint.bits + 16):
+    sized = board.sized
+    solver = Solver().add("\n".join([*input_constants(sized.bits), *lines]))
+    for _ in range(4 * sized.bits + 16):
         reply = solver.check(budget)
         if reply.answer != "sat":
             return reply
-        there = blueprint.present(*inputs_in(reply, blueprint.bits))
-        found = reference.measure(blueprint.graph(there), case)
+        there = sized.present(*inputs_in(reply, sized.bits))
+        found = reference.measure(sized.graph(there), case)
         if found.value > case.high:
             return reply
         numbers = np.flatnonzero(there)
@@ -173,13 +171,13 @@ def all_inputs(bits: int) -> Iterator[tuple[Bools, Bools]]:
     return itertools.product(vectors, vectors)
 
 
-def sampled_inputs(blueprint: SizedFamily, count: int) -> Iterator[tuple[Bools, Bools]]:
+def sampled_inputs(sized: SizedFamily, count: int) -> Iterator[tuple[Bools, Bools]]:
     """The extremes, then drawn pairs of both kinds, among them the densest and the sparsest."""
-    zeros, ones = np.zeros(blueprint.bits, bool), np.ones(blueprint.bits, bool)
+    zeros, ones = np.zeros(sized.bits, bool), np.ones(sized.bits, bool)
     yield from ((zeros, zeros), (ones, zeros), (zeros, ones), (ones, ones))
     for seed in range(count - 4):
-        drawn = blueprint.family.question.draw(blueprint.bit_shape, seed % 2 == 1, seed)
-        x, y = drawn or draw_sets(blueprint.bits, seed % 2 == 0, seed)
+        drawn = sized.family.question.draw(sized.bit_shape, seed % 2 == 1, seed)
+        x, y = drawn or draw_sets(sized.bits, seed % 2 == 0, seed)
         if seed % 4 < 2:
             yield x, y
         elif seed % 8 < 6:
@@ -195,7 +193,7 @@ def _lone_bits(bits: int) -> Iterator[tuple[Bools, Bools]]:
 
 
 def _first_fault(
-    blueprint: SizedFamily,
+    sized: SizedFamily,
     cases: list[Case],
     inputs: Iterable[tuple[Bools, Bools]],
     budget: Budget,
@@ -204,36 +202,36 @@ def _first_fault(
         if budget.is_spent():
             return Decision(Verdict.UNKNOWN, "some inputs, until the effort ran out")
         for case in cases:
-            if violates(blueprint, case, x, y):
-                return Decision(Verdict.REFUTED, "one input", explain(blueprint, case, x, y))
+            if violates(sized, case, x, y):
+                return Decision(Verdict.REFUTED, "one input", explain(sized, case, x, y))
     return None
 
 
-def _by_calling(blueprint: SizedFamily, cases: list[Case], budget: Budget) -> Decision:
+def _by_calling(sized: SizedFamily, cases: list[Case], budget: Budget) -> Decision:
     """Without the solver, the graph is measured on every input, or on a sample."""
-    bits = blueprint.bits
+    bits = sized.bits
     if bits <= EXHAUSTIVE_BITS:
-        fault = _first_fault(blueprint, cases, all_inputs(bits), budget)
+        fault = _first_fault(sized, cases, all_inputs(bits), budget)
         tried = f"all {4**bits:,} inputs, exhaustively"
         return fault or Decision(Verdict.CHECKED, tried, every_input=True)
-    inputs = [*sampled_inputs(blueprint, SAMPLES), *_lone_bits(bits)]
-    fault = _first_fault(blueprint, cases, inputs, budget)
+    inputs = [*sampled_inputs(sized, SAMPLES), *_lone_bits(bits)]
+    fault = _first_fault(sized, cases, inputs, budget)
     return fault or Decision(Verdict.CHECKED, f"{len(inputs)} sampled inputs")
 
 
 def sample(
-    blueprint: SizedFamily, statement: Statement, count: int, budget: Budget, most_cases: int
+    sized: SizedFamily, statement: Statement, count: int, budget: Budget, most_cases: int
 ) -> Decision:
     """Measure a few inputs in a few rows, spread from the first to the last."""
-    cases = _cases(blueprint, statement, every_failure=False)
+    cases = _cases(sized, statement, every_failure=False)
     if isinstance(cases, Decision):
         return cases
     places = np.linspace(0, len(cases) - 1, min(most_cases, len(cases))).astype(int)
     chosen = [cases[place] for place in places]
-    inputs = list(sampled_inputs(blueprint, count))
+    inputs = list(sampled_inputs(sized, count))
     for bit in {bit for case in chosen for bit in (case.bits[0], case.bits[-1])}:
-        inputs.append((np.arange(blueprint.bits) == bit,) * 2)
-    fault = _first_fault(blueprint, chosen, inputs, budget)
+        inputs.append((np.arange(sized.bits) == bit,) * 2)
+    fault = _first_fault(sized, chosen, inputs, budget)
     return fault or Decision(Verdict.CHECKED, f"{len(inputs)} sampled inputs")
 
 
@@ -260,25 +258,25 @@ def _breaks(board: SwitchedGraph, case: Case, x: Bools, y: Bools, budget: Budget
         }
         if "sat" not in answers:
             return None if "unknown" in answers else False
-        return violates(board.blueprint, case, x, y)
+        return violates(board.sized, case, x, y)
     if not budget.is_spent():
         with cut_short_after(budget.left):
-            return violates(board.blueprint, case, x, y)
+            return violates(board.sized, case, x, y)
     return None
 
 
-def try_extremes(blueprint: SizedFamily, statement: Statement, budget: Budget) -> Decision:
+def try_extremes(sized: SizedFamily, statement: Statement, budget: Budget) -> Decision:
     """The extreme inputs in the first and the last row, however large the graph is."""
-    cases = _cases(blueprint, statement, every_failure=False)
+    cases = _cases(sized, statement, every_failure=False)
     if isinstance(cases, Decision):
         return cases
-    board, inputs = SwitchedGraph(blueprint), _extreme_inputs(blueprint.bits)
+    board, inputs = SwitchedGraph(sized), _extreme_inputs(sized.bits)
     with contextlib.suppress(TooLargeError, Undecidable):
         for (x, y), case in itertools.product(inputs, cases[:1] + cases[1:][-1:]):
             if (broken := _breaks(board, case, x, y, budget)) is None:
                 break
             if broken:
-                return Decision(Verdict.REFUTED, "one input", explain(blueprint, case, x, y))
+                return Decision(Verdict.REFUTED, "one input", explain(sized, case, x, y))
         else:
             return Decision(Verdict.CHECKED, f"{len(inputs)} extreme inputs")
     return Decision(Verdict.UNKNOWN, "some inputs, until the effort ran out")

@@ -38,36 +38,36 @@ def among_small(family: Declaration, statement: Statement, budget: Budget) -> Hu
     opaque = statement.measure.kind.facts.opaque
     bits = one_size.EXHAUSTIVE_BITS if opaque else sizes.SMALL_BITS
     clean: list[sizes.Values] = []
-    for blueprint in sizes.small_blueprints(family, bits):
-        decision = one_size.decide(blueprint, statement, budget)
+    for sized in sizes.small_families(family, bits):
+        decision = one_size.decide(sized, statement, budget)
         if decision.verdict == Verdict.REFUTED:
             return Hunt(decision.witness, clean)
         if decision.verdict != Verdict.UNKNOWN:
-            clean.append(blueprint.parameters)
+            clean.append(sized.parameters)
     return Hunt(None, clean)
 
 
-def _try(blueprint: SizedFamily, statement: Statement, budget: Budget) -> one_size.Decision | None:
+def _try(sized: SizedFamily, statement: Statement, budget: Budget) -> one_size.Decision | None:
     """A few inputs, and then all of them if that is cheap. None if the size is too large."""
     measure = statement.measure
-    edges = len(blueprint.tails)
+    edges = len(sized.tails)
     if measure.kind.facts.hard:
-        if edges > _HARD_EDGES or not one_size.can_solve(blueprint, statement):
+        if edges > _HARD_EDGES or not one_size.can_solve(sized, statement):
             return None
-        return one_size.decide(blueprint, statement, budget.at_most(_SECONDS_A_SIZE))
-    effort = edges if measure.kind.facts.one_search else edges * blueprint.n
-    rows = blueprint.count(statement.rows)
-    cases = rows * blueprint.count(measure.each_failure.values())
+        return one_size.decide(sized, statement, budget.at_most(_SECONDS_A_SIZE))
+    effort = edges if measure.kind.facts.one_search else edges * sized.n
+    rows = sized.count(statement.rows)
+    cases = rows * sized.count(measure.each_failure.values())
     # Nothing is known of how long a user's function takes, so it only sees small graphs.
     most = _SOLVED_EFFORT if measure.kind.facts.opaque else _SAMPLED_EFFORT
     if effort > most or rows > _MOST_CASES:
         return None
-    decision = one_size.sample(blueprint, statement, _SAMPLES, budget, most_cases=3)
+    decision = one_size.sample(sized, statement, _SAMPLES, budget, most_cases=3)
     if statement.question.kind is ProblemKind.LEARNING:
-        cases *= _NUMBER_EFFORT << blueprint.bit_shape[-1]  # each value is a case of its own
-    cheap = effort * cases <= _SOLVED_EFFORT and blueprint.bits <= _SOLVED_BITS
-    if decision.verdict == Verdict.CHECKED and cheap and one_size.can_solve(blueprint, statement):
-        solved = one_size.decide(blueprint, statement, budget.at_most(_SECONDS_A_SIZE))
+        cases *= _NUMBER_EFFORT << sized.bit_shape[-1]  # each value is a case of its own
+    cheap = effort * cases <= _SOLVED_EFFORT and sized.bits <= _SOLVED_BITS
+    if decision.verdict == Verdict.CHECKED and cheap and one_size.can_solve(sized, statement):
+        solved = one_size.decide(sized, statement, budget.at_most(_SECONDS_A_SIZE))
         return solved if solved.verdict == Verdict.REFUTED else decision
     return decision
 
@@ -79,8 +79,8 @@ def _lowered(family: Declaration, statement: Statement, witness: Witness) -> Wit
         step = witness.parameters[name] // 2
         while step and not budget.is_spent():
             lower = {**witness.parameters, name: witness.parameters[name] - step}
-            blueprint = next(sizes.built(family, [lower], most=10**6), None)
-            decision = blueprint and _try(blueprint, statement, budget)
+            sized = next(sizes.built(family, [lower], most=10**6), None)
+            decision = sized and _try(sized, statement, budget)
             if decision and decision.witness:
                 witness = decision.witness
             else:
@@ -114,24 +114,24 @@ def among_large(
     affordable = itertools.takewhile(
         lambda _: not budget.is_spent(), sizes.beyond_the_small(family, None)
     )
-    for blueprint in affordable:
-        decision = _try(blueprint, statement, budget)
+    for sized in affordable:
+        decision = _try(sized, statement, budget)
         if decision and decision.witness:
             return Hunt(_lowered(family, statement, decision.witness), clean)
         if decision and decision.verdict != Verdict.UNKNOWN:
-            clean.append(blueprint.parameters)
-    for blueprint in sizes.built(family, [suspect] if suspect else [], most=one_size.MAX_EDGES):
-        if witness := one_size.decide(blueprint, statement, Budget(share=1 / 4)).witness:
+            clean.append(sized.parameters)
+    for sized in sizes.built(family, [suspect] if suspect else [], most=one_size.MAX_EDGES):
+        if witness := one_size.decide(sized, statement, Budget(share=1 / 4)).witness:
             return Hunt(_lowered(family, statement, witness), clean)
     budget, facts = Budget(share=1 / 6), statement.measure.kind.facts
     for _ in range(_NEXT_STEPS if facts.hard or facts.opaque or not clean else 0):
         before = len(clean)
-        for blueprint in _next_sizes(family, [*small, *clean]):
-            decision = one_size.try_extremes(blueprint, statement, budget.at_most(_SECONDS_A_SIZE))
+        for sized in _next_sizes(family, [*small, *clean]):
+            decision = one_size.try_extremes(sized, statement, budget.at_most(_SECONDS_A_SIZE))
             if decision.witness:
                 return Hunt(decision.witness, clean)
             if decision.verdict == Verdict.CHECKED:
-                clean.append(blueprint.parameters)
+                clean.append(sized.parameters)
         if len(clean) == before:
             break
     return Hunt(None, clean)
@@ -141,9 +141,9 @@ def at_sizes(
     family: Declaration, statement: Statement, suspects: Iterable[sizes.Values]
 ) -> Witness | None:
     """Try the statement at sizes where something else has gone wrong."""
-    for blueprint in sizes.built(family, suspects, most=one_size.MAX_EDGES):
+    for sized in sizes.built(family, suspects, most=one_size.MAX_EDGES):
         for decide in (one_size.try_extremes, _try):
-            decision = decide(blueprint, statement, Budget(share=1 / 6))
+            decision = decide(sized, statement, Budget(share=1 / 6))
             if decision and decision.witness:
                 return decision.witness
     return None

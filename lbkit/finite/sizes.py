@@ -41,14 +41,14 @@ def built(family: Declaration, sizes: Iterable[Values], most: int) -> Iterator[S
     """Those of the sizes that can be built, with an extent of at most `most`."""
     for values in sizes:
         try:
-            blueprint = SizedFamily(family, values) if extent(family, values) <= most else None
+            sized = SizedFamily(family, values) if extent(family, values) <= most else None
         except InputError:
             continue
-        if blueprint:
-            yield blueprint
+        if sized:
+            yield sized
 
 
-def small_blueprints(family: Declaration, bits: int = SMALL_BITS) -> Iterator[SizedFamily]:
+def small_families(family: Declaration, bits: int = SMALL_BITS) -> Iterator[SizedFamily]:
     """The family at its least sizes, smallest first."""
     sizes = (
         values

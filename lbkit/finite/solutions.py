@@ -93,22 +93,22 @@ def _labelled(
 
 
 def _copied(
-    blueprint: SizedFamily,
+    sized: SizedFamily,
     pattern: Pattern,
     weight: int | None,
     edges: Sequence[SummedEdge],
     choice: Choice,
 ) -> str:
     """Each of the pattern's vertices takes a vertex of its own, and each edge an edge."""
-    at = [[choice(f"l.{p}.{v}") for v in range(blueprint.n)] for p in range(pattern.size)]
+    at = [[choice(f"l.{p}.{v}") for v in range(sized.n)] for p in range(pattern.size)]
     rules = [_one_of(own) for own in at]
     rules += [_compared(((term, 1) for term in own), "<=", 1) for own in zip(*at)]
     weights: list[Addend] = []
-    for p, q in pattern.arcs(blueprint.directed):
+    for p, q in pattern.arcs(sized.directed):
         taken = []
         at_ends: list[list[list[str]]] = [[[] for _ in at[p]], [[] for _ in at[q]]]
         for number, edge in enumerate(edges):
-            ways = [edge[:2]] if blueprint.directed else [edge[:2], edge[1::-1]]
+            ways = [edge[:2]] if sized.directed else [edge[:2], edge[1::-1]]
             for way, (u, v) in enumerate(ways if edge.tail != edge.head else ()):
                 takes = choice(f"l.{p}.{q}.{number}.{way}")
                 rules.append(some([negation(takes), every([edge.guard, at[p][u], at[q][v]])]))
@@ -125,11 +125,11 @@ def _copied(
     return every(rules)
 
 
-def _all_weights(blueprint: SizedFamily) -> int:
-    return sum(blueprint.weights.tolist()) + sum(map(abs, blueprint.addends.amount.tolist()))
+def _all_weights(sized: SizedFamily) -> int:
+    return sum(sized.weights.tolist()) + sum(map(abs, sized.addends.amount.tolist()))
 
 
-def solution(blueprint: SizedFamily, case: Case, limit: float) -> Solution:
+def solution(sized: SizedFamily, case: Case, limit: float) -> Solution:
     """What shows on which side of the limit the measure is. Infinity is a limit for "finite"."""
     measure = case.measure
     is_least = measure.labelling is not None and measure.labelling.goal == "least"
@@ -139,12 +139,12 @@ def solution(blueprint: SizedFamily, case: Case, limit: float) -> Solution:
         return Solution(lambda edges, choice: TRUE, is_low=True)
     if measure.pattern:
         weight = next(iter(case.arguments), None)
-        copied = partial(_copied, blueprint, measure.pattern, weight)
+        copied = partial(_copied, sized, measure.pattern, weight)
         uses = 0 if weight is None else 2 * len(measure.pattern.edges)
-        largest = uses * _all_weights(blueprint)
+        largest = uses * _all_weights(sized)
         return Solution(copied, is_low=False, edges_help=True, largest_sum=largest)
     assert measure.labelling is not None
-    tables = measure.labelling.on(blueprint.names)
-    paid = _all_weights(blueprint) if tables.pays.any() else 0
+    tables = measure.labelling.on(sized.names)
+    paid = _all_weights(sized) if tables.pays.any() else 0
     largest = paid + sum(tables.cost[tables.cost > 0].tolist())
     return Solution(partial(_labelled, tables, limit), is_least, tables.edges_help, largest)

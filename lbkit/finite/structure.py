@@ -18,64 +18,64 @@ from .switched_graph import SwitchedGraph
 from .witnesses import on_inputs
 
 
-def disconnecting_input(blueprint: SizedFamily) -> Witness | None:
+def disconnecting_input(sized: SizedFamily) -> Witness | None:
     """Inputs under which the network falls apart, if there are any. Links ignore direction."""
-    x = y = np.zeros(blueprint.bits, bool)
-    if not blueprint.graph(blueprint.present(None, None)).components().any():
+    x = y = np.zeros(sized.bits, bool)
+    if not sized.graph(sized.present(None, None)).components().any():
         return None
-    if not blueprint.graph(blueprint.present(x, y)).components().any():
+    if not sized.graph(sized.present(x, y)).components().any():
         formula = Formula()
-        edges = [GuardedEdge(*edge[:4]) for edge in SwitchedGraph(blueprint).edges]
-        routes = Routes(formula, blueprint.n, edges, False, 0, np.inf)
-        apart = some(routes.absent(v) for v in range(blueprint.n))
-        bits = input_constants(blueprint.bits)
+        edges = [GuardedEdge(*edge[:4]) for edge in SwitchedGraph(sized).edges]
+        routes = Routes(formula, sized.n, edges, False, 0, np.inf)
+        apart = some(routes.absent(v) for v in range(sized.n))
+        bits = input_constants(sized.bits)
         reply = ask(script("QF_LIA", [*bits, *formula.lines, f"(assert {apart})"]), Budget())
         if reply.answer == "unknown":
             return Witness("z3 could not decide whether some input disconnects the network")
-        x, y = inputs_in(reply, blueprint.bits)
-    component = blueprint.graph(blueprint.present(x, y)).components()
+        x, y = inputs_in(reply, sized.bits)
+    component = sized.graph(sized.present(x, y)).components()
     if not component.any():
         return None
     loner = int(np.argmax(component == np.argmin(np.bincount(component))))
-    other = blueprint.names[int(np.argmax(component != component[loner]))]
+    other = sized.names[int(np.argmax(component != component[loner]))]
     return on_inputs(
-        blueprint,
+        sized,
         x,
         y,
-        f"the network is disconnected: nothing links {blueprint.names[loner]} to {other}",
+        f"the network is disconnected: nothing links {sized.names[loner]} to {other}",
     )
 
 
-def _some_bit(blueprint: SizedFamily, edges: Bools, owner: int) -> tuple[int, Bools]:
+def _some_bit(sized: SizedFamily, edges: Bools, owner: int) -> tuple[int, Bools]:
     """A bit of this owner's on which one of the edges depends, and an input that shows it."""
-    addends, switched = blueprint.addends, np.flatnonzero(edges & (blueprint.owner == owner))
+    addends, switched = sized.addends, np.flatnonzero(edges & (sized.owner == owner))
     if len(switched):
-        bit, wanted = blueprint.bit[switched[0]], blueprint.wanted[switched[0]] == 1
+        bit, wanted = sized.bit[switched[0]], sized.wanted[switched[0]] == 1
     else:
         bit, wanted = addends.bit[edges[addends.edge] & (addends.owner == owner)][0], True
-    return int(bit), (np.arange(blueprint.bits) == bit) & wanted
+    return int(bit), (np.arange(sized.bits) == bit) & wanted
 
 
-def shared_vertex(blueprint: SizedFamily) -> Witness | None:
+def shared_vertex(sized: SizedFamily) -> Witness | None:
     """A vertex with edges that depend on both inputs, which neither party could simulate."""
-    for v in np.flatnonzero(blueprint.touches(ALICE) & blueprint.touches(BOB))[:1]:
-        at = (blueprint.tails == v) | (blueprint.heads == v)
-        (one, x), (other, y) = (_some_bit(blueprint, at, owner) for owner in (ALICE, BOB))
+    for v in np.flatnonzero(sized.touches(ALICE) & sized.touches(BOB))[:1]:
+        at = (sized.tails == v) | (sized.heads == v)
+        (one, x), (other, y) = (_some_bit(sized, at, owner) for owner in (ALICE, BOB))
         summary = (
-            f"{blueprint.names[v]} touches both inputs, x{one} and y{other}, "
+            f"{sized.names[v]} touches both inputs, x{one} and y{other}, "
             "so neither party can simulate it"
         )
-        return on_inputs(blueprint, x, y, summary)
+        return on_inputs(sized, x, y, summary)
     return None
 
 
-def is_simple(blueprint: SizedFamily) -> bool:
+def is_simple(sized: SizedFamily) -> bool:
     """Two edges may have the same ends only if one bit chooses between them."""
     switches: dict[tuple[int, ...], list[tuple[int, int, int]]] = {}
-    columns = blueprint.tails, blueprint.heads, blueprint.owner, blueprint.bit, blueprint.wanted
+    columns = sized.tails, sized.heads, sized.owner, sized.bit, sized.wanted
     for tail, head, owner, bit, wanted in zip(*(column.tolist() for column in columns)):
         if tail != head:
-            ends = (tail, head) if blueprint.directed else (min(tail, head), max(tail, head))
+            ends = (tail, head) if sized.directed else (min(tail, head), max(tail, head))
             switches.setdefault(ends, []).append((owner, bit, wanted))
     return all(
         one[0] != FIXED and one[:2] == other[:2] and one[2] != other[2]

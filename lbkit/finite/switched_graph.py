@@ -45,14 +45,14 @@ def _literal(owner: int, bit: int, wanted: bool) -> str:
 
 
 class SwitchedGraph:
-    def __init__(self, blueprint: SizedFamily) -> None:
-        self.blueprint, self.directed = blueprint, blueprint.directed
-        weights = blueprint.weights.tolist()
+    def __init__(self, sized: SizedFamily) -> None:
+        self.sized, self.directed = sized, sized.directed
+        weights = sized.weights.tolist()
         addends: dict[int, list[Addend]] = {}
-        for edge, owner, bit, amount in zip(*(column.tolist() for column in blueprint.addends)):
+        for edge, owner, bit, amount in zip(*(column.tolist() for column in sized.addends)):
             weights[edge] += min(amount, 0)
             addends.setdefault(edge, []).append((_literal(owner, bit, amount > 0), abs(amount)))
-        columns = blueprint.tails, blueprint.heads, blueprint.owner, blueprint.bit, blueprint.wanted
+        columns = sized.tails, sized.heads, sized.owner, sized.bit, sized.wanted
         self.edges = [
             SummedEdge(
                 tail=tail,
@@ -65,7 +65,7 @@ class SwitchedGraph:
                 zip(*(column.tolist() for column in columns))
             )
         ]
-        self.n = blueprint.n + sum(len(e.addends) for e in self.edges if e.tail != e.head)
+        self.n = sized.n + sum(len(e.addends) for e in self.edges if e.tail != e.head)
         """With the vertices that `chained` adds, which come last."""
 
     @cached_property
@@ -74,7 +74,7 @@ class SwitchedGraph:
 
         An edge with addends becomes a chain, in which each addend chooses between two weights.
         """
-        chained, fresh = [], iter(range(self.blueprint.n, self.n))
+        chained, fresh = [], iter(range(self.sized.n, self.n))
         for tail, head, weight, guard, addends in self.edges:
             for term, amount in addends if tail != head else ():
                 inner = next(fresh)

@@ -23,7 +23,7 @@ class Encoder:
 
     def __init__(self, formula: Formula, board: SwitchedGraph, case: Case) -> None:
         self._formula, self._board, self._case = formula, board, case
-        self._everyone = range(board.blueprint.n)
+        self._everyone = range(board.sized.n)
         self._edges = self._after_failure(case.failed) if case.failed else board.chained
 
     def term(self, limit: float, at_most: bool) -> str:
@@ -72,7 +72,7 @@ class Encoder:
         return some(terms) if at_most else every(terms)
 
     def components(self, limit: float, at_most: bool) -> str:
-        edges, marks = self._board.edges, self._board.blueprint.marked
+        edges, marks = self._board.edges, self._board.sized.marked
         if self._case.measure.marked:
             edges = [] if marks is None else list(itertools.compress(edges, marks))
         return partitions.components(self._formula, len(self._everyone), edges, limit, at_most)

@@ -22,14 +22,14 @@ _EXHIBIT_HARD = 60
 """The most vertices on which a hard measure is worked out for a figure."""
 
 
-def violates(blueprint: SizedFamily, case: Case, x: Bools, y: Bools) -> bool:
+def violates(sized: SizedFamily, case: Case, x: Bools, y: Bools) -> bool:
     if not case.applies(x, y):
         return False
     case = case.on(x)
-    return not case.low <= reference.measure(blueprint.on(x, y), case).value <= case.high
+    return not case.low <= reference.measure(sized.on(x, y), case).value <= case.high
 
 
-def shrink(blueprint: SizedFamily, case: Case, x: Bools, y: Bools) -> tuple[Bools, Bools]:
+def shrink(sized: SizedFamily, case: Case, x: Bools, y: Bools) -> tuple[Bools, Bools]:
     """Clear set bits, in halving blocks and then singly, while the inputs stay a counterexample."""
     bits, budget = np.concatenate([x, y]), Budget(share=1 / 6 if case.kind.facts.hard else 1)
     block = len(bits)
@@ -38,9 +38,7 @@ def shrink(blueprint: SizedFamily, case: Case, x: Bools, y: Bools) -> tuple[Bool
         for first in range(0, len(ones), block):
             trial = bits.copy()
             trial[ones[first : first + block]] = False
-            if not budget.is_spent() and violates(
-                blueprint, case, trial[: len(x)], trial[len(x) :]
-            ):
+            if not budget.is_spent() and violates(sized, case, trial[: len(x)], trial[len(x) :]):
                 bits, progress = trial, True
         if block == 1 and not progress:
             break
@@ -55,13 +53,13 @@ def _expected(case: Case) -> str:
 
 
 def on_inputs(
-    blueprint: SizedFamily,
+    sized: SizedFamily,
     x: Bools,
     y: Bools,
     summary: str,
     paths: tuple[tuple[str, ...], ...] = (),
 ) -> Witness:
-    instance = Instance(blueprint, to_text(x), to_text(y))
+    instance = Instance(sized, to_text(x), to_text(y))
     return Witness(
         summary,
         x=instance.x,
@@ -72,11 +70,11 @@ def on_inputs(
     )
 
 
-def at_size(blueprint: SizedFamily, summary: str) -> Witness:
+def at_size(sized: SizedFamily, summary: str) -> Witness:
     """A fault that needs no input to show it."""
-    if blueprint.parameters and blueprint.title not in summary:
-        summary = f"at {describe(blueprint.parameters)}, {summary}"
-    return Witness(summary, parameters=blueprint.parameters)
+    if sized.parameters and sized.title not in summary:
+        summary = f"at {describe(sized.parameters)}, {summary}"
+    return Witness(summary, parameters=sized.parameters)
 
 
 def _shown(graph: Graph, found: reference.Measured) -> tuple[tuple[str, tuple[str, ...]], ...]:
@@ -88,10 +86,10 @@ def _shown(graph: Graph, found: reference.Measured) -> tuple[tuple[str, tuple[st
     return tuple(sets)
 
 
-def explain(blueprint: SizedFamily, case: Case, x: Bools, y: Bools) -> Witness:
-    x, y = shrink(blueprint, case, x, y)
-    graph, case = blueprint.on(x, y), case.on(x)
-    found, names = reference.measure(graph, case), blueprint.names
+def explain(sized: SizedFamily, case: Case, x: Bools, y: Bools) -> Witness:
+    x, y = shrink(sized, case, x, y)
+    graph, case = sized.on(x, y), case.on(x)
+    found, names = reference.measure(graph, case), sized.names
     ends = ", ".join(names[v] for v in found.ends or ())
     if found.failed:
         ends += f", ({names[found.failed[0]]}, {names[found.failed[1]]})"
@@ -101,7 +99,7 @@ def explain(blueprint: SizedFamily, case: Case, x: Bools, y: Bools) -> Witness:
         tuple(names[v] for v in reference.vertices_of(graph, walk)) for walk in found.walks
     )
     summary = f"{subject} is {found.value}, not {_expected(case)}"
-    return replace(on_inputs(blueprint, x, y, summary, paths), sets=_shown(graph, found))
+    return replace(on_inputs(sized, x, y, summary, paths), sets=_shown(graph, found))
 
 
 def exhibit(instance: Instance) -> tuple[Case, reference.Measured | None]:
@@ -109,11 +107,11 @@ def exhibit(instance: Instance) -> tuple[Case, reference.Measured | None]:
 
     It is measured unless that would take long.
     """
-    blueprint, x, y = instance._blueprint, to_bits(instance.x), to_bits(instance.y)
-    statements, graph = blueprint.family.statements, instance.graph
+    sized, x, y = instance._sized, to_bits(instance.x), to_bits(instance.y)
+    statements, graph = sized.family.statements, instance.graph
     kinds = {statement.measure.kind.facts for statement in statements}
     effort = graph.m * (1 if all(kind.one_search for kind in kinds) else graph.n)
-    every = [case for s in statements for case in blueprint.cases(s, every_failure=effort < 2_000)]
+    every = [case for s in statements for case in sized.cases(s, every_failure=effort < 2_000)]
     cases = sorted((c for c in every if c.applies(x, y)), key=lambda c: c.side != "meet") or every
     if (
         any(kind.opaque or (kind.hard and graph.n > _EXHIBIT_HARD) for kind in kinds)
@@ -121,13 +119,10 @@ def exhibit(instance: Instance) -> tuple[Case, reference.Measured | None]:
     ):
         return cases[0], None
     tried = cases[: _EXHIBIT_STEPS // max(effort, 1)]
-    case = next((case for case in tried if violates(blueprint, case, x, y)), None)
+    case = next((case for case in tried if violates(sized, case, x, y)), None)
     if case is None:
         usual = [
-            c
-            for s in statements
-            for c in blueprint.cases(s, every_failure=False)
-            if c.applies(x, y)
+            c for s in statements for c in sized.cases(s, every_failure=False) if c.applies(x, y)
         ]
         case = min(usual or cases, key=lambda c: ("meet", "disjoint", "always").index(c.side))
     return case, reference.measure(graph, case)

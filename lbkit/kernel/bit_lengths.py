@@ -40,7 +40,7 @@ LG_N, LG_LG_N, LG_LG_LG_N = (Var(name).fresh() for name in ("lg_n", "lglg_n", "l
 """|n|, the length of that, and the length of that."""
 _SPREAD = 10
 """A small number is compared with |n| up to a factor of 2 to this."""
-_PRECISION = 64
+_PRECISION = 4096
 _HIGHEST_POWER = 64
 _LARGEST_EXPONENT = 4096
 _LARGEST_PRIME = 10**13

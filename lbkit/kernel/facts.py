@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from .family import Cut, Pair
+from .family import Pair
+from .tables import Cut
 from .terms import TRUE, Expr, Var, indices
 
 Side = Literal["meet", "disjoint", "always"]

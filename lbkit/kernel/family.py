@@ -6,7 +6,7 @@ import operator
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from functools import cached_property, reduce
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..errors import InputError
 from .terms import (
@@ -16,7 +16,6 @@ from .terms import (
     all_of,
     any_of,
     ceil_log2,
-    condition,
     indices,
     ite,
     number,
@@ -200,82 +199,6 @@ class Rule:
 
     def __repr__(self) -> str:
         return f"{self.tail} -> {self.head}"
-
-
-@dataclass(frozen=True, eq=False)
-class Table:
-    """Something for each vertex: an arbitrary member of each listed group, and its entry."""
-
-    entries: tuple[tuple[Vertex, Expr | int], ...]
-
-    @classmethod
-    def of(cls, entries: Iterable[tuple[Vertex, Expr | int]]) -> Table:
-        return cls(tuple({member.group: (member, entry) for member, entry in entries}.values()))
-
-    @cached_property
-    def _by_group(self) -> dict[Group, tuple[Vertex, Expr | int]]:
-        return {member.group: (member, entry) for member, entry in self.entries}
-
-    def __contains__(self, group: Group) -> bool:
-        return group in self._by_group
-
-    def substitute(self, values: Mapping[str, Expr]) -> Table:
-        return Table.of(
-            (member, entry.substitute(values) if isinstance(entry, Expr) else entry)
-            for member, entry in self.entries
-        )
-
-    def items(self) -> list[tuple[Vertex, Expr | int]]:
-        return list(self.entries)
-
-    def expressions(self) -> list[Expr]:
-        return [entry for _, entry in self.entries if isinstance(entry, Expr)]
-
-    def get(self, vertex: Vertex, default: Any = None) -> Any:
-        if vertex.group not in self._by_group:
-            return default
-        member, entry = self._by_group[vertex.group]
-        values = dict(zip(indices(*member.at), vertex.at))
-        return entry.substitute(values) if isinstance(entry, Expr) else entry
-
-
-@dataclass(frozen=True, eq=False)
-class MovingCut:
-    columns: Table
-    last: Expr
-    messages: Expr
-
-    @property
-    def width(self) -> Expr:
-        """The most messages each way in a round."""
-        return self.messages
-
-    @property
-    def horizon(self) -> Expr:
-        """The last round in which the two shrinking sets still cover every column."""
-        return (self.last - 1) // 2
-
-
-@dataclass(frozen=True, eq=False)
-class FixedCut:
-    """`bob` gives each group the condition under which a member is Bob's. The rest are Alice's."""
-
-    bob: Table
-    links: Expr
-
-    def bobs(self, vertex: Vertex) -> Expr:
-        return condition(self.bob.get(vertex, False))
-
-    @property
-    def width(self) -> Expr:
-        return self.links
-
-    @property
-    def horizon(self) -> None:
-        """A fixed cut lasts for any number of rounds."""
-
-
-Cut = FixedCut | MovingCut
 
 
 @dataclass(frozen=True, eq=False)

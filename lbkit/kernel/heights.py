@@ -10,8 +10,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .edges import single_edge
-from .family import FrozenFamily, Pair, Rule, Table, Vertex
+from .family import FrozenFamily, Pair, Rule, Vertex
 from .steps import Obligation
+from .tables import Table
 from .terms import TRUE, Expr, all_of, condition, number
 
 

@@ -9,7 +9,8 @@ from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
 
 from .facts import Fact
-from .family import FrozenFamily, Group, Table, Vertex
+from .family import FrozenFamily, Group, Vertex
+from .tables import Table
 from .terms import TRUE, Expr, Var, condition, indices, reads_input, signature, variables
 
 T = TypeVar("T")

@@ -10,7 +10,7 @@ from typing import Any
 from ..family.hints import Hint
 from ..family.sized_family import SizedFamily
 from ..kernel.check import Certificate, Checked
-from ..kernel.family import FixedCut, MovingCut
+from ..kernel.tables import FixedCut, MovingCut
 from ..runtime.display import Displayed
 from ..runtime.effort import LimitWatch
 

@@ -106,7 +106,7 @@ def radius_low(family: Declaration, statement: Statement, budget: Budget) -> Ite
 
     def is_centre(vertex: Vertex) -> bool:
         return all(
-            len(reached) == trial.blueprint.n and max(reached.values()) <= evaluate(most, values)
+            len(reached) == trial.sized.n and max(reached.values()) <= evaluate(most, values)
             for trial in trials
             for values, reached in _distances(trial, vertex, [])
         )

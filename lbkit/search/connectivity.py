@@ -63,7 +63,7 @@ class _Parts:
         """For each graph: the components of these vertices, and those of all."""
         trial, numbers = self.trial, []
         for vertex in vertices:
-            over = ranging(trial.blueprint.family.frozen, self.statement.setting, vertex)
+            over = ranging(trial.sized.family.frozen, self.statement.setting, vertex)
             numbers += [trial.number_of(vertex, own) for own in trial.each_value([*over.values()])]
         there = [own for own in numbers if own is not None]
         for labels in self.labels:

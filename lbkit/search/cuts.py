@@ -14,11 +14,12 @@ from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
 from ..family.sized_family import SizedFamily
 from ..graphs.graph import INF, Bools
-from ..kernel.family import FixedCut, Group, MovingCut, Rule, Table, Vertex
+from ..kernel.family import Group, Rule, Vertex
 from ..kernel.hypotheses import about_parameters
 from ..kernel.queries import any_queries
 from ..kernel.solver import start_afresh
 from ..kernel.steps import Obligation
+from ..kernel.tables import FixedCut, MovingCut, Table
 from ..kernel.terms import TRUE, Expr, all_of, indices, is_false, number
 from ..prove.attempts import holds
 from ..runtime.effort import Budget
@@ -28,7 +29,7 @@ from .formulas import Fitter, atoms_of, distinct
 from .heights import HeightProblem, find_heights
 from .pool import Demand
 from .predicates import Predicates
-from .sizes import generic_blueprints
+from .sizes import generic_families
 
 _GRAPHS = 10
 _EXTENT = 8_000
@@ -71,14 +72,15 @@ def _sides(family: Declaration, member: Vertex) -> list[Expr]:
 class _Partition:
     """A choice of one of `_sides` for each group, judged on a few graphs."""
 
-    def __init__(self, family: Declaration, blueprints: Sequence[SizedFamily]) -> None:
-        self.blueprints = blueprints
+    def __init__(self, family: Declaration, sized_families: Sequence[SizedFamily]) -> None:
+        self.sized_families = sized_families
         self.members = {group: group.any() for group in family.groups}
         self.options = {g: _sides(family, member) for g, member in self.members.items()}
-        self.pins = [cheapest.pinned(blueprint) for blueprint in blueprints]
+        self.pins = [cheapest.pinned(sized) for sized in sized_families]
         self.sides = {
             group: [
-                [own.on_group(self.members[group], test) for own in blueprints] for test in tests
+                [own.on_group(self.members[group], test) for own in sized_families]
+                for test in tests
             ]
             for group, tests in self.options.items()
         }
@@ -86,15 +88,15 @@ class _Partition:
     def cost(self, chosen: Mapping[Group, int]) -> tuple[int, int, int]:
         """Vertices on the wrong side, links across, and how many groups are split."""
         wrong = across = 0
-        for place, (blueprint, (alice, bob)) in enumerate(zip(self.blueprints, self.pins)):
+        for place, (sized, (alice, bob)) in enumerate(zip(self.sized_families, self.pins)):
             bobs = np.concatenate([self.sides[g][option][place] for g, option in chosen.items()])
             wrong += int(bobs[alice].sum() + (~bobs[bob]).sum())
-            across += int((bobs[blueprint.tails] != bobs[blueprint.heads]).sum())
+            across += int((bobs[sized.tails] != bobs[sized.heads]).sum())
         return wrong, across, sum(option > 1 for option in chosen.values())
 
     def nearest(self, wanted: Sequence[Bools], whole: bool) -> dict[Group, int]:
         def mismatches(group: Group, option: int) -> int:
-            each = zip(self.blueprints, wanted, self.sides[group][option])
+            each = zip(self.sized_families, wanted, self.sides[group][option])
             return sum(int((own[b.members(group)] != side).sum()) for b, own, side in each)
 
         return {
@@ -115,24 +117,24 @@ class _Partition:
         return Table.of((member, test) for member, test in tests if not is_false(test))
 
 
-def _fixed(family: Declaration, blueprints: Sequence[SizedFamily]) -> Iterator[FixedCut]:
+def _fixed(family: Declaration, sized_families: Sequence[SizedFamily]) -> Iterator[FixedCut]:
     """Start from the minimum cuts of some graphs, and change one group's condition at a time."""
-    few = blueprints[:3]
+    few = sized_families[:3]
     partition = _Partition(family, few)
-    wanted = [cheapest.cheapest_fixed(blueprint).bob == INF for blueprint in few]
+    wanted = [cheapest.cheapest_fixed(sized).bob == INF for sized in few]
     found = [partition.improved(partition.nearest(wanted, whole)) for whole in (True, False)]
     for chosen in sorted(found if found[0] != found[1] else found[:1], key=partition.cost):
         if partition.cost(chosen)[0] == 0:
             cut = FixedCut(partition.table(chosen), number(0))
-            yield FixedCut(cut.bob, _width(family, cut, blueprints[0]))
+            yield FixedCut(cut.bob, _width(family, cut, sized_families[0]))
 
 
-def _span(blueprint: SizedFamily, rules: Sequence[Rule]) -> int | None:
+def _span(sized: SizedFamily, rules: Sequence[Rule]) -> int | None:
     """The fewest links of these rules between a vertex of Alice's and one of Bob's."""
-    alice, bob = cheapest.pinned(blueprint)
-    links = [(u, v, 1) for u, v, _ in blueprint.graph(blueprint.made_by(rules)).edges()]
-    links += [(blueprint.n, v, 0) for v in alice.tolist()]
-    reached = reference.dijkstra(reference.arcs_of(blueprint.n + 1, links, False), blueprint.n)[0]
+    alice, bob = cheapest.pinned(sized)
+    links = [(u, v, 1) for u, v, _ in sized.graph(sized.made_by(rules)).edges()]
+    links += [(sized.n, v, 0) for v in alice.tolist()]
+    reached = reference.dijkstra(reference.arcs_of(sized.n + 1, links, False), sized.n)[0]
     return min((reached[v] for v in bob.tolist() if v in reached), default=None)
 
 
@@ -184,15 +186,15 @@ def _columns(
 
 
 def _moving(
-    family: Declaration, blueprints: Sequence[SizedFamily], budget: Budget
+    family: Declaration, sized_families: Sequence[SizedFamily], budget: Budget
 ) -> Iterator[MovingCut]:
     """Trees are not bound to the columns. Nor are single edges, if the cut then lasts longer."""
     inner = {tree.leaves.inner for tree in family.trees}
     outside = [r for r in family.rules if r.tail.group not in inner and r.head.group not in inner]
     many = [rule for rule in outside if rule.over or rule.owner]
-    fitter = Fitter(atoms_of(family), [blueprint.values for blueprint in blueprints])
+    fitter = Fitter(atoms_of(family), [sized.values for sized in sized_families])
     for rules in (outside, many)[: 1 + (len(many) < len(outside))]:
-        spans = [_span(blueprint, rules) for blueprint in blueprints]
+        spans = [_span(sized, rules) for sized in sized_families]
         lasts = [tidy(number(tree.leaves.over[0].size) - 1) for tree in family.trees]
         if None not in spans:
             longest = fitter.fit([span or 0 for span in spans])
@@ -200,22 +202,24 @@ def _moving(
             if len(set(spans)) == 1:
                 continue  # a cut that lasts a few rounds bounds nothing
         for last in distinct(lasts):
-            if not all(evaluate(last, b.values) <= (s or INF) for b, s in zip(blueprints, spans)):
+            if not all(
+                evaluate(last, b.values) <= (s or INF) for b, s in zip(sized_families, spans)
+            ):
                 continue
             for columns in _columns(family, rules, last, budget):
                 draft = MovingCut(columns, last, number(0))
-                yield MovingCut(columns, last, _width(family, draft, blueprints[0]))
+                yield MovingCut(columns, last, _width(family, draft, sized_families[0]))
 
 
 def find_cuts(family: Declaration, budget: Budget) -> list[FixedCut | MovingCut]:
     """At most one cut of each kind, each of which the checker accepts."""
     start_afresh()
-    blueprints = generic_blueprints(family, _GRAPHS, _EXTENT)
-    if not blueprints or budget.is_spent():
+    sized_families = generic_families(family, _GRAPHS, _EXTENT)
+    if not sized_families or budget.is_spent():
         return []
     found: list[FixedCut | MovingCut | None] = []
     try:
-        for candidates in (_fixed(family, blueprints), _moving(family, blueprints, budget)):
+        for candidates in (_fixed(family, sized_families), _moving(family, sized_families, budget)):
             found.append(
                 next((c for c in candidates if prove_cut(family.with_cut(c)).proved), None)
             )

@@ -29,7 +29,7 @@ def by_cases(family: Declaration, statement: Statement) -> Iterator[list[Hint]]:
     """If a few edges are enough to reach the bound, on graphs of several sizes."""
     surely = likely = 0
     for point in routes.points_of(family, statement, _EXTENT):
-        weights = point.blueprint.weights
+        weights = point.sized.weights
         lightest = np.unique(weights[weights > 0])[:2]
         if not len(lightest) or point.case.low == math.inf:
             return

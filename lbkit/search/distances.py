@@ -15,10 +15,11 @@ from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
 from ..family.hints import Hint, Potential
 from ..family.sized_family import ALICE, BOB
-from ..kernel.family import Pair, Table, Vertex
+from ..kernel.family import Pair, Vertex
 from ..kernel.hypotheses import hypotheses, named_indices
 from ..kernel.queries import a_failure, any_queries, unconstrained
 from ..kernel.steps import Obligation
+from ..kernel.tables import Table
 from ..kernel.terms import TRUE, Expr, ite, number
 from ..prove.attempts import holds
 from ..runtime.effort import Budget
@@ -93,7 +94,7 @@ def pairs_apart(family: Declaration, statement: Statement, budget: Budget) -> It
 
 def _shortfalls(point: routes.Point, scenario: Scenario, vertices: Sequence[Vertex]) -> np.ndarray:
     """By pair: how far below the bound it is, with every edge that some such input has."""
-    own = point.blueprint
+    own = point.sized
     there = np.ones(len(own.tails), bool)
     for owner, value in zip((ALICE, BOB), scenario):
         if value is not None:

@@ -1,26 +1,24 @@
-"""From proposed orders to a size for each n, and reading orders off those sizes."""
+"""From proposed orders to a size for each n."""
 
 from __future__ import annotations
 
 import contextlib
 import itertools
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-import z3
-
 from ..family.declaration import Declaration
 from ..family.ranges import plainly_holds
-from ..kernel.bit_lengths import LG_LG_LG_N, LG_LG_N, LG_N, BitLengths
+from ..kernel.bit_lengths import LG_LG_N, BitLengths
 from ..kernel.facts import Exponents, Factor, Seed, Sizes
-from ..kernel.smtlib import satisfiability, term
-from ..kernel.solver import session
+from ..kernel.smtlib import satisfiability
 from ..kernel.steps import Malformed, is_public
-from ..kernel.terms import TRUE, Expr, Var, all_of, ite, number, signature, variables
-from ..prove.solver import ask, checked
+from ..kernel.terms import Expr, Var, all_of, ite, number, signature, variables
+from ..prove.solver import ask
 from ..runtime.effort import Budget
+from .measuring import measured
 from .orders import Proposal, base_of
 
 ONE, N = Exponents(), Exponents(n=Fraction(1))
@@ -32,79 +30,12 @@ _SHRINK = 2**14
 """The sizes are chosen for an n that is so many bits shorter, which pays for all constants."""
 _SLACK = 2**18
 _LARGE = 10**9
-_SCALES = {LG_N: 10**48, LG_LG_N: 10**32, LG_LG_LG_N: 10**16}
-"""At these, the digits of a bit length spell out its order."""
-_DENOMINATOR = 1000
-
-
-class Limits(NamedTuple):
-    """A quantity seems to be Ω(`least`) and O(`most`)."""
-
-    least: Exponents
-    most: Exponents
 
 
 class Candidate(NamedTuple):
     sizes: Sizes
     order: Exponents
     tight: bool
-
-
-def _decoded(length: int) -> tuple[Fraction, ...]:
-    exponents, rest = [], Fraction(length)
-    for scale in _SCALES.values():
-        exponents.append((rest / scale).limit_denominator(_DENOMINATOR))
-        rest -= exponents[-1] * scale
-    return tuple(exponents)
-
-
-def _extremes(known: Sequence[Expr], terms: Sequence[Expr]) -> list[tuple[int, int]]:
-    """Most terms have one value, up to a constant. Only the others need z3's slow optimiser."""
-    names = [Var("wanted").fresh() for _ in terms]
-    known = [*known, *(name == each for name, each in zip(names, terms))]
-    model = ask(script := satisfiability(known), Budget().at_most(1)).model
-    usual = [model.get(term(name), 0) for name in names]
-    near = ((at - _LARGE < name) & (name < at + _LARGE) for name, at in zip(names, usual))
-    if (
-        model
-        and ask(satisfiability([*known, ~all_of(*near)]), Budget().at_most(1)).answer == "unsat"
-    ):
-        return [(at, at) for at in usual]
-    optimiser = z3.Optimize(ctx=(context := session().context))
-    optimiser.set(priority="box")
-    optimiser.from_string(script.replace("(check-sat)", "").partition("\n")[2])
-    constants = [z3.Int(term(name), context) for name in names]
-    goals = [(optimiser.minimize(each), optimiser.maximize(each)) for each in constants]
-    if checked(optimiser, Budget().at_most(5)) != "sat":
-        raise Malformed("the orders could not be read")
-    values = [(low.value(), high.value()) for low, high in goals]
-    if not all(z3.is_int_value(value) for pair in values for value in pair):
-        raise Malformed("some quantity has no order")
-    return [(low.as_long(), high.as_long()) for low, high in values]
-
-
-def measured(
-    family: Declaration, sizes: Sizes, lengths_of: Callable[[BitLengths], Sequence[Expr]]
-) -> list[Limits]:
-    """The orders of some bit lengths, from their values at the least k and the greatest.
-
-    Raises `Malformed` if they cannot be read.
-    """
-    lengths = BitLengths(sizes, family.frozen.vertex_count)
-    terms = lengths_of(lengths)
-    known = [lengths.facts, *(scale == value for scale, value in _SCALES.items())]
-    ends = [lengths.lg_k <= _SLACK, lengths.lg_k + 2 * _SLACK >= LG_N] if sizes.factor else [TRUE]
-    found = [_extremes([*known, end], terms) for end in ends]
-
-    def line(values: Iterable[int], choose: Callable[..., tuple[Fraction, ...]]) -> Exponents:
-        decoded = [*map(_decoded, values)]
-        log, loglog = choose(each[1:] for each in decoded)
-        return Exponents(decoded[0][0], log, loglog, k=decoded[-1][0] - decoded[0][0])
-
-    return [
-        Limits(line((low for low, _ in each), min), line((high for _, high in each), max))
-        for each in zip(*found)
-    ]
 
 
 def _modulus(family: Declaration) -> int:

@@ -20,8 +20,9 @@ from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
 from ..graphs.graph import Ints
-from ..kernel.family import Group, Table, Vertex
+from ..kernel.family import Group, Vertex
 from ..kernel.hypotheses import script_of
+from ..kernel.tables import Table
 from ..kernel.terms import TRUE, Expr, Var, indices, ite, number, signature
 from ..prove.solver import ask
 from ..runtime.effort import Budget

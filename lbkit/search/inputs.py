@@ -93,20 +93,18 @@ def set_right(
     return x | here, y | here
 
 
-def named_values(blueprint: SizedFamily, statement: Statement) -> dict[str, Any]:
+def named_values(sized: SizedFamily, statement: Statement) -> dict[str, Any]:
     """The graph's parameters, and a value for each index that the claim fixes."""
-    named, coins = named_indices(blueprint.family.frozen, statement.setting), random.Random(0)
-    chosen = {
-        i.name: coins.randrange(max(size, 1)) for i, size in zip(named, blueprint.shape(named))
-    }
-    return with_common_bits(blueprint.family, blueprint.values | chosen)
+    named, coins = named_indices(sized.family.frozen, statement.setting), random.Random(0)
+    chosen = {i.name: coins.randrange(max(size, 1)) for i, size in zip(named, sized.shape(named))}
+    return with_common_bits(sized.family, sized.values | chosen)
 
 
 def whole_inputs(
-    blueprint: SizedFamily, statement: Statement, values: Mapping[str, Any]
+    sized: SizedFamily, statement: Statement, values: Mapping[str, Any]
 ) -> list[tuple[Bools, Bools]]:
     """A random pair, and those with the most and the fewest bits that the hypothesis allows."""
-    x, y, coin = np.random.default_rng(0).integers(2, size=(3, blueprint.bits)).astype(bool)
-    ones, at = np.ones_like(x), np.unravel_index(np.arange(blueprint.bits), blueprint.bit_shape)
+    x, y, coin = np.random.default_rng(0).integers(2, size=(3, sized.bits)).astype(bool)
+    ones, at = np.ones_like(x), np.unravel_index(np.arange(sized.bits), sized.bit_shape)
     drawn = [(x, y, coin), (ones, ones, coin), (ones, ones, ~coin), (~ones, ~ones, coin)]
-    return [set_right(blueprint.family, statement, values, at, each) for each in drawn]
+    return [set_right(sized.family, statement, values, at, each) for each in drawn]

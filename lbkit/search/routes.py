@@ -27,7 +27,7 @@ from ..kernel.terms import Expr, Var, indices, number
 from .formulas import Fitter, atoms_of
 from .inputs import Scenario
 from .predicates import strides
-from .sizes import generic_blueprints
+from .sizes import generic_families
 
 Stop = tuple[Group, tuple[int, ...]]
 
@@ -41,7 +41,7 @@ _LEAST_POINTS = 5
 class Point(NamedTuple):
     """A graph with a row, a failed edge and one bit. `values` has parameters and indices."""
 
-    blueprint: SizedFamily
+    sized: SizedFamily
     values: dict[str, int]
     case: Case
     bit: int
@@ -57,30 +57,28 @@ class _Run(NamedTuple):
     heaviest: int = 0
 
 
-def _point(blueprint: SizedFamily, statement: Statement, coins: random.Random) -> Point | None:
-    family, values = blueprint.family, dict(blueprint.values)
+def _point(sized: SizedFamily, statement: Statement, coins: random.Random) -> Point | None:
+    family, values = sized.family, dict(sized.values)
     named = indices(*named_indices(family.frozen, statement.setting))
-    for name, size in zip(named, blueprint.shape([*named.values()])):
+    for name, size in zip(named, sized.shape([*named.values()])):
         margin = min(max(size - 1, 0) // 3, 2)  # near an end, a run would be short or empty
         values[name] = coins.randrange(margin, max(size - margin, 1))
     bits = family.bits or ()
     place = [values.get(index.name, 0) for index in bits]
-    bit = int(np.ravel_multi_index(place, blueprint.shape(bits), mode="clip"))
-    cases = blueprint.cases_of_row(
-        statement, {row.name: values[row.name] for row in statement.rows}
-    )
+    bit = int(np.ravel_multi_index(place, sized.shape(bits), mode="clip"))
+    cases = sized.cases_of_row(statement, {row.name: values[row.name] for row in statement.rows})
     measure = statement.measure
     if measure.each_failure and not cases[0].failures:
-        wanted = tuple(int(blueprint.number_of(end, values)) for end in measure.failed or ())
+        wanted = tuple(int(sized.number_of(end, values)) for end in measure.failed or ())
         cases = [case for case in cases if case.failed == wanted]
-    return Point(blueprint, values, cases[0], bit) if cases else None
+    return Point(sized, values, cases[0], bit) if cases else None
 
 
 def points_of(family: Declaration, statement: Statement, extent: int = _EXTENT) -> list[Point]:
     coins, points = random.Random(0), []
-    for blueprint in generic_blueprints(family, _GRAPHS, extent):
+    for sized in generic_families(family, _GRAPHS, extent):
         try:
-            points += [_point(blueprint, statement, coins) for _ in range(_POINTS_A_GRAPH)]
+            points += [_point(sized, statement, coins) for _ in range(_POINTS_A_GRAPH)]
         except InputError:
             continue
     return list(filter(None, points))
@@ -88,7 +86,7 @@ def points_of(family: Declaration, statement: Statement, extent: int = _EXTENT) 
 
 def guaranteed(point: Point, scenario: Scenario) -> Bools:
     """The edges that are there on every such input. Of a pair on one bit, that is the heavier."""
-    own = point.blueprint
+    own = point.sized
     there = own.owner == FIXED
     for owner, value in zip((ALICE, BOB), scenario):
         if value is not None:
@@ -129,13 +127,11 @@ def _run_from(stops: Sequence[Stop], weights: Sequence[int], place: int) -> _Run
     return _Run(group, at)
 
 
-def _runs(
-    blueprint: SizedFamily, vertices: list[int], weights: list[int], leaps: bool
-) -> list[_Run]:
+def _runs(sized: SizedFamily, vertices: list[int], weights: list[int], leaps: bool) -> list[_Run]:
     """The walk as runs of constant stride. With `leaps`, it crosses a tree by way of the root."""
-    groups = blueprint.family.groups
-    stops = [(groups[block], at) for block, at in map(blueprint.names.locate, vertices)]
-    inner = {tree.leaves.inner for tree in blueprint.family.trees} if leaps else set()
+    groups = sized.family.groups
+    stops = [(groups[block], at) for block, at in map(sized.names.locate, vertices)]
+    inner = {tree.leaves.inner for tree in sized.family.trees} if leaps else set()
     runs, place = [_Run(*stops[0])], 1
     while place < len(stops) - 1:
         group = stops[place][0]
@@ -172,14 +168,14 @@ def _fitted(family: Declaration, fitter: Fitter, runs: Sequence[_Run]) -> Vertex
 
 
 def _walks(point: Point, scenario: Scenario, kind: MeasureKind) -> list[list[_Run]] | None:
-    graph = point.blueprint.graph(guaranteed(point, scenario))
+    graph = point.sized.graph(guaranteed(point, scenario))
     found = reference.measure(graph, replace(point.case, kind=kind))
     if not found.walks or not all(edges for _, edges in found.walks):
         return None
     leaps = point.case.kind.facts.one_search
     return [
         _runs(
-            point.blueprint,
+            point.sized,
             reference.vertices_of(graph, walk),
             graph.weights[[*walk[1]]].tolist(),
             leaps,
@@ -194,7 +190,7 @@ def copies(
     """Copies of the measure's pattern, as formulas."""
     by_groups: dict[tuple[Group, ...], list[tuple[Point, list[_Run]]]] = {}
     for point in points:
-        own = point.blueprint
+        own = point.sized
         for _, copy in reference.measure(own.graph(guaranteed(point, scenario)), point.case).sets:
             runs = [_Run(own.family.groups[block], at) for block, at in map(own.names.locate, copy)]
             by_groups.setdefault(tuple(run.group for run in runs), []).append((point, runs))
@@ -206,7 +202,7 @@ def copies(
 
 
 def _fitter(statement: Statement, points: Sequence[Point]) -> tuple[Declaration, Fitter]:
-    family = points[0].blueprint.family
+    family = points[0].sized.family
     named = named_indices(family.frozen, statement.setting)
     products = [index * Var(name) for index in named for name in family.defaults]
     return family, Fitter([*atoms_of(family, named), *products], [point.values for point in points])

@@ -73,7 +73,7 @@ def _removals(family: Declaration, route: Path) -> Iterator[tuple[Expr, Pair, Ex
 
 def _has_short_path(points: Sequence[routes.Point], scenario: Scenario) -> bool:
     for point in points[:3]:
-        graph = point.blueprint.graph(routes.guaranteed(point, scenario))
+        graph = point.sized.graph(routes.guaranteed(point, scenario))
         shortest = reference.measure(graph, replace(point.case, kind=MeasureKind.DISTANCE))
         if shortest.value < point.case.low:
             return True

@@ -33,14 +33,12 @@ def random_sizes(
             yield found or mixed
 
 
-def generic_blueprints(family: Declaration, count: int, most: int) -> list[SizedFamily]:
+def generic_families(family: Declaration, count: int, most: int) -> list[SizedFamily]:
     """Graphs at sizes where few things coincide by chance, each of an extent of at most `most`."""
     found: list[SizedFamily] = []
     for values, exponents in _GENERIC:
-        for blueprint in built(
-            family, random_sizes(family, values, exponents, _TRIES * count), most
-        ):
-            found.append(blueprint)
+        for sized in built(family, random_sizes(family, values, exponents, _TRIES * count), most):
+            found.append(sized)
             if len(found) == count:
                 return found
     return found or list(built(family, [family.defaults], most))

@@ -46,22 +46,22 @@ def _weights_between(graph: Graph) -> Ints:
 class _Trial(Trial):
     """With each graph as the weights between all of its vertices."""
 
-    def __init__(self, blueprint: SizedFamily, statement: Statement) -> None:
-        super().__init__(blueprint, statement)
+    def __init__(self, sized: SizedFamily, statement: Statement) -> None:
+        super().__init__(sized, statement)
         self.weights = np.array([_weights_between(graph) for graph in self.graphs])
 
     def numbers(self, u: Vertex, v: Vertex, stops: Sequence[Vertex]) -> Ints:
         """A row for each of some pairs, with the number of each stop."""
         coins = np.random.default_rng(0)
         over = {name: i for name, i in indices(*u.at, *v.at).items() if name not in self.values}
-        sizes = self.blueprint.shape([*over.values()])
+        sizes = self.sized.shape([*over.values()])
         count = _PAIRS_A_GRAPH if all(sizes) else 0
         values = self.values | {
             name: coins.integers(max(size, 1), size=count) for name, size in zip(over, sizes)
         }
         table = np.full((count, len(stops)), -1)
         for place, stop in enumerate(stops):
-            shape = self.blueprint.shape(stop.group.over)
+            shape = self.sized.shape(stop.group.over)
             at = [np.broadcast_to(evaluate(each, values), count) for each in stop.at]
             there = np.ones(count, bool)
             for own, size in zip(at, shape):
@@ -69,7 +69,7 @@ class _Trial(Trial):
             within = (
                 np.ravel_multi_index([own[there] for own in at], shape) if at and all(shape) else 0
             )
-            table[there, place] = self.blueprint.members(stop.group).start + within
+            table[there, place] = self.sized.members(stop.group).start + within
         return np.unique(table, axis=0)
 
     def serves(self, numbers: Ints, most: Expr) -> bool:
@@ -133,7 +133,7 @@ def _needed(
     trials: Sequence[_Trial], u: Vertex, v: Vertex, stops: list[Vertex], most: Expr
 ) -> list[Vertex] | None:
     """Few of the stops that serve all the trials' pairs, the earlier ones by preference."""
-    singles = [group[()] for group in trials[0].blueprint.family.groups if not group.over]
+    singles = [group[()] for group in trials[0].sized.family.groups if not group.over]
     fixed = list(range(2 + len(singles)))
     tables = [trial.numbers(u, v, [u, v, *singles, *stops]) for trial in trials]
 
@@ -179,7 +179,7 @@ def _stops_for(
 
     @cache
     def trials() -> list[_Trial]:
-        return [_Trial(blueprint, statement) for blueprint in trial_sizes(leaping)]
+        return [_Trial(sized, statement) for sized in trial_sizes(leaping)]
 
     def suffice(u: Vertex, v: Vertex, stops: Sequence[Vertex]) -> bool:
         route = route_through(frozen, (u, v), stops)

@@ -12,12 +12,12 @@ from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
 from ..family.problems import ProblemKind
 from ..family.sized_family import SizedFamily
-from ..finite.sizes import small_blueprints
+from ..finite.sizes import small_families
 from ..kernel.family import Vertex
 from ..kernel.terms import Expr, Var, common_bit, number
 from .inputs import named_values, whole_inputs
 from .predicates import same_size
-from .sizes import generic_blueprints
+from .sizes import generic_families
 
 _EXTENT = 5_000
 _VERTICES = 1_500
@@ -27,27 +27,27 @@ _MOST_A_GROUP = 16
 class Trial:
     """One size, with values for the indices that the claim fixes, and its graphs on some inputs."""
 
-    def __init__(self, blueprint: SizedFamily, statement: Statement) -> None:
-        self.blueprint, self.values = blueprint, named_values(blueprint, statement)
-        inputs = whole_inputs(blueprint, statement, self.values)
-        self.graphs = [blueprint.on(x, y) for x, y in inputs]
+    def __init__(self, sized: SizedFamily, statement: Statement) -> None:
+        self.sized, self.values = sized, named_values(sized, statement)
+        inputs = whole_inputs(sized, statement, self.values)
+        self.graphs = [sized.on(x, y) for x, y in inputs]
 
     def each_value(self, over: Sequence[Var]) -> Iterator[dict[str, Any]]:
-        for at in itertools.product(*map(range, self.blueprint.shape(over))):
+        for at in itertools.product(*map(range, self.sized.shape(over))):
             yield self.values | {index.name: value for index, value in zip(over, at)}
 
     def number_of(self, vertex: Vertex, values: Mapping[str, Any]) -> int | None:
         exists = evaluate(vertex.exists(), values)
-        return int(self.blueprint.number_of(vertex, values)) if exists else None
+        return int(self.sized.number_of(vertex, values)) if exists else None
 
 
 def trial_sizes(family: Declaration) -> list[SizedFamily]:
-    generic = (own for own in generic_blueprints(family, 3, _EXTENT) if own.n <= _VERTICES)
-    return [*itertools.islice(small_blueprints(family), 3), *generic]
+    generic = (own for own in generic_families(family, 3, _EXTENT) if own.n <= _VERTICES)
+    return [*itertools.islice(small_families(family), 3), *generic]
 
 
 def trials_of(family: Declaration, statement: Statement) -> list[Trial]:
-    return [Trial(blueprint, statement) for blueprint in trial_sizes(family)]
+    return [Trial(sized, statement) for sized in trial_sizes(family)]
 
 
 def notable(family: Declaration, statement: Statement, named: Sequence[Var]) -> list[Vertex]:

@@ -86,10 +86,10 @@ def _on_family(job: Job, algorithm: Algorithm, family: Declaration) -> Row:
     """At the parameters that give the best explicit bound. Odd seeds draw the answer yes."""
     _, _, size, k, seed, _ = job.key
     best = bound(family, size if family.defaults else None, {"k": k} if k else {}, None)
-    blueprint = SizedFamily(family, best.parameters)
+    sized = SizedFamily(family, best.parameters)
     inputs = "yes" if seed % 2 else "no"
-    instance = instantiate(blueprint, None, None, inputs, seed=seed)
-    experiment = Experiment(blueprint, algorithm, job.options, seed)
+    instance = instantiate(sized, None, None, inputs, seed=seed)
+    experiment = Experiment(sized, algorithm, job.options, seed)
     network = experiment.network(instance)
     experiment.review(network, job.limited)
     simulation, ledger = experiment.whole_run(network, None)

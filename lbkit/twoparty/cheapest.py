@@ -29,54 +29,52 @@ def _source_side(size: int, unit: list[tuple[Ints, Ints]], firm: list[tuple[Ints
     return side
 
 
-def pinned(blueprint: SizedFamily) -> tuple[Ints, Ints]:
+def pinned(sized: SizedFamily) -> tuple[Ints, Ints]:
     """The vertices that must be Alice's, and Bob's.
 
     A party whose input touches nothing is given the vertices that hold the answers.
     """
-    alice, bob = blueprint.touches(ALICE), blueprint.touches(BOB)
+    alice, bob = sized.touches(ALICE), sized.touches(BOB)
     for v in np.flatnonzero(alice & bob)[:1]:
-        raise InputError(
-            f"No cut exists in {blueprint.title}: {blueprint.names[v]} touches both inputs."
-        )
-    gap = next((s for s in blueprint.family.statements if s.side == "meet"), None)
+        raise InputError(f"No cut exists in {sized.title}: {sized.names[v]} touches both inputs.")
+    gap = next((s for s in sized.family.statements if s.side == "meet"), None)
     if gap is not None and gap.reveals is not None:
-        targets = [pair[1] for case in blueprint.cases(gap, False) for pair in case.pairs]
+        targets = [pair[1] for case in sized.cases(gap, False) for pair in case.pairs]
         bob[targets] |= ~alice[targets]
     return np.flatnonzero(alice), np.flatnonzero(bob)
 
 
-def cheapest_fixed(blueprint: SizedFamily) -> Schedule:
-    network, n, (alice, bob) = all_links(blueprint), blueprint.n, pinned(blueprint)
+def cheapest_fixed(sized: SizedFamily) -> Schedule:
+    network, n, (alice, bob) = all_links(sized), sized.n, pinned(sized)
     ends = [(np.array(n), alice), (bob, np.array(n + 1))]
     return partition(_source_side(n + 2, [(network.near, network.ports.far)], ends)[:n])
 
 
-def standard(blueprint: SizedFamily) -> Schedule:
+def standard(sized: SizedFamily) -> Schedule:
     """The family's own cut, or else the cheapest fixed one."""
-    schedule = declared(blueprint) or cheapest_fixed(blueprint)
-    validate(schedule, blueprint)
+    schedule = declared(sized) or cheapest_fixed(sized)
+    validate(schedule, sized)
     return schedule
 
 
-def moving_cut_arcs(blueprint: SizedFamily, rounds: int) -> int:
-    return (rounds + 1) * (3 * blueprint.n + 4 * len(blueprint.tails))
+def moving_cut_arcs(sized: SizedFamily, rounds: int) -> int:
+    return (rounds + 1) * (3 * sized.n + 4 * len(sized.tails))
 
 
-def cheapest_moving(blueprint: SizedFamily, rounds: int) -> Schedule:
+def cheapest_moving(sized: SizedFamily, rounds: int) -> Schedule:
     """The schedule with the fewest slots in the first `rounds` rounds.
 
     Each (vertex, round) has two copies, on the source's side if "Alice knows this state" and if
     "Bob does not". Firm arcs are the rules of a schedule, and a cut unit arc is a slot.
     """
-    if (arcs := moving_cut_arcs(blueprint, rounds)) > MAX_ARCS:
+    if (arcs := moving_cut_arcs(sized, rounds)) > MAX_ARCS:
         raise TooLargeError(
-            f"The cheapest schedule for {rounds:,} rounds of {blueprint.title} is a flow on about "
+            f"The cheapest schedule for {rounds:,} rounds of {sized.title} is a flow on about "
             f"{arcs:,} arcs. The limit is {MAX_ARCS:,}; ask for fewer with {argument('--rounds')}."
         )
-    network, (alice, bob) = all_links(blueprint), pinned(blueprint)
+    network, (alice, bob) = all_links(sized), pinned(sized)
     u, v = network.near, network.ports.far
-    knows, lacks = np.arange(2 * (rounds + 1) * blueprint.n).reshape(2, rounds + 1, -1)
+    knows, lacks = np.arange(2 * (rounds + 1) * sized.n).reshape(2, rounds + 1, -1)
     source, sink = np.array(2 * knows.size), np.array(2 * knows.size + 1)
     unit = [(knows[1:, v], knows[:-1, u]), (lacks[:-1, u], lacks[1:, v])]
     firm = [(lacks, knows), (knows[1:], knows[:-1]), (lacks[:-1], lacks[1:])]

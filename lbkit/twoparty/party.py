@@ -38,7 +38,7 @@ class Protocol:
     fitted to the whole run's length, which the audit then notes.
     """
 
-    blueprint: SizedFamily
+    sized: SizedFamily
     schedule: Schedule
     task: bytes
     """A pickled `Task`, so that each party gets its own copy of any state in the program."""
@@ -77,10 +77,10 @@ def fingerprint(answers: object) -> bytes:
 
 
 def play(protocol: Protocol, party: int, bits: str, pipe: Pipe) -> Outcome:
-    blueprint, schedule = protocol.blueprint, protocol.schedule
+    sized, schedule = protocol.sized, protocol.schedule
     own = to_bits(bits)
     inputs = (own, None) if party == ALICE else (None, own)
-    network = Network(blueprint.on(*inputs), blueprint.max_weight, protocol.bandwidth)
+    network = Network(sized.on(*inputs), sized.max_weight, protocol.bandwidth)
     mine, theirs = schedule.of(party), schedule.of(ALICE + BOB - party)
     outgoing = Slots.into(theirs, network)
     crossing = Crossing(pipe, network, outgoing, Slots.into(mine, network))

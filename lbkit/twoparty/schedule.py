@@ -14,7 +14,7 @@ from ..errors import InputError, ScheduleError
 from ..family.evaluate import evaluate
 from ..family.sized_family import ALICE, BOB, SizedFamily
 from ..graphs.graph import INF, Bools, Ints
-from ..kernel.family import FixedCut, MovingCut
+from ..kernel.tables import FixedCut, MovingCut
 from ..kernel.terms import condition, number
 
 PARTY = {ALICE: "Alice", BOB: "Bob"}
@@ -59,9 +59,9 @@ class Slots(NamedTuple):
         return sum(np.maximum(np.minimum(self.last, rounds) - self.first + 1, 0).tolist())
 
 
-def all_links(blueprint: SizedFamily) -> Network:
+def all_links(sized: SizedFamily) -> Network:
     """The network in which links that depend on an input count as present."""
-    return Network(blueprint.graph())
+    return Network(sized.graph())
 
 
 def slot_count(schedule: Schedule, network: Network, rounds: int) -> int:
@@ -76,19 +76,19 @@ def slots_by_round(schedule: Schedule, network: Network) -> Callable[[int], int]
     return lambda round: bisect.bisect_right(opened, round) - bisect.bisect_left(closed, round)
 
 
-def validate(schedule: Schedule, blueprint: SizedFamily) -> None:
+def validate(schedule: Schedule, sized: SizedFamily) -> None:
     """Raise unless the parties can follow the schedule on every input."""
     for party, other in ((ALICE, BOB), (BOB, ALICE)):
-        for v in np.flatnonzero(blueprint.touches(other) & (schedule.of(party) >= 0))[:1]:
+        for v in np.flatnonzero(sized.touches(other) & (schedule.of(party) >= 0))[:1]:
             raise ScheduleError(
-                f"The schedule leaks an input: {PARTY[party]} starts with {blueprint.names[v]}, "
+                f"The schedule leaks an input: {PARTY[party]} starts with {sized.names[v]}, "
                 f"whose edges depend on {PARTY[other]}'s input."
             )
     # If someone always knows each vertex, then whoever lacks a sender can be told its message.
     kept = np.maximum(schedule.alice, schedule.bob)
     for v in np.flatnonzero(kept < INF)[:1]:
         raise ScheduleError(
-            f"The schedule drops messages: neither party simulates {blueprint.names[v]} "
+            f"The schedule drops messages: neither party simulates {sized.names[v]} "
             f"in round {kept[v] + 1}."
         )
 
@@ -97,22 +97,22 @@ def partition(alice: Bools, kind: str = "fixed", budget: int | None = None) -> S
     return Schedule(kind, np.where(alice, INF, -1), np.where(alice, -1, INF), budget=budget)
 
 
-def declared(blueprint: SizedFamily) -> Schedule | None:
+def declared(sized: SizedFamily) -> Schedule | None:
     """The schedule of the family's own cut, if it has one."""
-    cut = blueprint.family.cut
+    cut = sized.family.cut
     if isinstance(cut, FixedCut):
-        alice = np.ones(blueprint.n, bool)
+        alice = np.ones(sized.n, bool)
         for member, entry in cut.bob.items():
-            alice[blueprint.members(member.group)] = ~blueprint.on_group(member, condition(entry))
-        return partition(alice, budget=evaluate(cut.links, blueprint.values))
-    return None if cut is None else _shrinking(blueprint, cut)
+            alice[sized.members(member.group)] = ~sized.on_group(member, condition(entry))
+        return partition(alice, budget=evaluate(cut.links, sized.values))
+    return None if cut is None else _shrinking(sized, cut)
 
 
-def _shrinking(blueprint: SizedFamily, cut: MovingCut) -> Schedule:
+def _shrinking(sized: SizedFamily, cut: MovingCut) -> Schedule:
     """Each party gives up a column a round until the two sets meet. Then the cut stays put."""
-    left, right = spans(blueprint, cut)
+    left, right = spans(sized, cut)
     last, horizon, budget = (
-        evaluate(e, blueprint.values) for e in (cut.last, cut.horizon, cut.messages)
+        evaluate(e, sized.values) for e in (cut.last, cut.horizon, cut.messages)
     )
     middle = last // 2
     alice = np.where(left <= middle, INF, last - 1 - left)
@@ -122,24 +122,22 @@ def _shrinking(blueprint: SizedFamily, cut: MovingCut) -> Schedule:
     )
 
 
-def spans(blueprint: SizedFamily, cut: MovingCut) -> tuple[Ints, Ints]:
+def spans(sized: SizedFamily, cut: MovingCut) -> tuple[Ints, Ints]:
     """By vertex: the least and the greatest column at or below it."""
-    left, right = np.full(blueprint.n, INF), np.full(blueprint.n, -INF)
+    left, right = np.full(sized.n, INF), np.full(sized.n, -INF)
     for member, column in cut.columns.items():
-        own = blueprint.members(member.group)
-        left[own] = right[own] = blueprint.on_group(member, number(column))
-    downward = left[blueprint.tails] == INF
-    for tree in blueprint.family.trees:  # what else hangs from a tree's vertex is not below it
+        own = sized.members(member.group)
+        left[own] = right[own] = sized.on_group(member, number(column))
+    downward = left[sized.tails] == INF
+    for tree in sized.family.trees:  # what else hangs from a tree's vertex is not below it
         assert tree.leaves.inner is not None
-        inner = blueprint.members(tree.leaves.inner)
-        from_inner = (inner.start <= blueprint.tails) & (blueprint.tails < inner.stop)
-        downward &= ~from_inner | blueprint.made_by(tree.rules)
-    tails, heads = blueprint.tails[downward], blueprint.heads[downward]
+        inner = sized.members(tree.leaves.inner)
+        from_inner = (inner.start <= sized.tails) & (sized.tails < inner.stop)
+        downward &= ~from_inner | sized.made_by(tree.rules)
+    tails, heads = sized.tails[downward], sized.heads[downward]
     while (left[heads] < left[tails]).any() or (right[heads] > right[tails]).any():
         np.minimum.at(left, tails, left[heads])
         np.maximum.at(right, tails, right[heads])
     for v in np.flatnonzero(left == INF)[:1]:
-        raise InputError(
-            f"The moving cut of {blueprint.family.name} gives {blueprint.names[v]} no column."
-        )
+        raise InputError(f"The moving cut of {sized.family.name} gives {sized.names[v]} no column.")
     return left, right

@@ -91,7 +91,7 @@ def parties_at_hand(modules: Sequence[str] = ()) -> Iterator[Nursery]:
 
 def simulate(protocol: Protocol, x: str, y: str) -> tuple[Outcome, Outcome]:
     """Alice's outcome and Bob's. Each is a new process, which is given its own input alone."""
-    validate(protocol.schedule, protocol.blueprint)
+    validate(protocol.schedule, protocol.sized)
     with tempfile.TemporaryDirectory(prefix="lbkit-") as name, parties_at_hand() as nursery:
         jobs = [Path(name, own) for own in PARTY.values()]
         for job, party, bits in zip(jobs, (ALICE, BOB), (x, y)):

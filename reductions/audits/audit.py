@@ -202,7 +202,7 @@ def _mismatch(
         if own != whole.fingerprints[v]
     )
     if differing:
-        first = experiment.blueprint.names[differing[0]]
+        first = experiment.sized.names[differing[0]]
         where = f"{len(differing)} nodes answer differently, first {first}"
     elif not outcomes or any(outcome.rounds != whole.cost.rounds for outcome in outcomes):
         where = "The run takes another course"
@@ -349,7 +349,7 @@ def _audit(
 
 def _plan(experiment: Experiment, name: str, rounds: int) -> Schedule:
     if name == "optimal":
-        return cheapest.cheapest_moving(experiment.blueprint, rounds)
+        return cheapest.cheapest_moving(experiment.sized, rounds)
     if name == "fixed":
-        return cheapest.cheapest_fixed(experiment.blueprint)
-    return cheapest.standard(experiment.blueprint)
+        return cheapest.cheapest_fixed(experiment.sized)
+    return cheapest.standard(experiment.sized)

@@ -30,7 +30,7 @@ class Experiment:
 
     def __init__(
         self,
-        blueprint: SizedFamily,
+        sized: SizedFamily,
         algorithm: Algorithm | None,
         options: Options,
         seed: int,
@@ -40,14 +40,14 @@ class Experiment:
     ) -> None:
         if rounds is not None and not 0 <= rounds < INF:
             raise InputError(f"rounds={rounds} is out of range. Use 0 or more.")
-        algorithm = algorithm or find_algorithm(default_algorithm(blueprint.family))
+        algorithm = algorithm or find_algorithm(default_algorithm(sized.family))
         self.algorithm = algorithm
         if algorithm.solves_nothing:
-            rounds = default_rounds(blueprint) if rounds is None else rounds
-            self.reduction: Reduction = Unposed(blueprint, rounds)
+            rounds = default_rounds(sized) if rounds is None else rounds
+            self.reduction: Reduction = Unposed(sized, rounds)
         else:
-            self.reduction = Reduction(blueprint, algorithm, options)
-        self.blueprint, self.seed, self.rounds = blueprint, seed, rounds
+            self.reduction = Reduction(sized, algorithm, options)
+        self.sized, self.seed, self.rounds = sized, seed, rounds
         self.bandwidth = bandwidth
         task = algorithm.whole_task(
             self.reduction.public, self.reduction.inputs, rounds, max_rounds
@@ -61,7 +61,7 @@ class Experiment:
             ) from error
 
     def network(self, instance: Instance) -> Network:
-        return Network(instance.graph, self.blueprint.max_weight, self.bandwidth)
+        return Network(instance.graph, self.sized.max_weight, self.bandwidth)
 
     def review(self, network: Network, limited: bool) -> list[str]:
         """Refuse a run that cannot fit, and return what its report should say."""
@@ -89,7 +89,7 @@ class Experiment:
         self.reduction.require_decidable(schedule)
         # A run that outlasts the whole-graph run differs from it already, so it may be given up.
         protocol = Protocol(
-            blueprint=self.blueprint,
+            sized=self.sized,
             schedule=schedule,
             task=self._task,
             judge=self.reduction.decider,

@@ -63,18 +63,18 @@ Pairs = list[tuple[str, str]]
 
 
 def _with_partners(partner: Callable[[str], str]) -> Callable[[SizedFamily], Pairs]:
-    def pairs(blueprint: SizedFamily) -> Pairs:
-        strings = (f"{number:0{blueprint.bits}b}" for number in range(1 << blueprint.bits))
+    def pairs(sized: SizedFamily) -> Pairs:
+        strings = (f"{number:0{sized.bits}b}" for number in range(1 << sized.bits))
         return [(x, partner(x)) for x in strings]
 
     return pairs
 
 
-def _found(blueprint: SizedFamily) -> Pairs:
+def _found(sized: SizedFamily) -> Pairs:
     from lbkit.communication.fooling import fooling_set
 
-    cells = fooling_set(matrix_of(blueprint.family.question, blueprint.bit_shape))
-    return [(f"{x:0{blueprint.bits}b}", f"{y:0{blueprint.bits}b}") for x, y in cells]
+    cells = fooling_set(matrix_of(sized.family.question, sized.bit_shape))
+    return [(f"{x:0{sized.bits}b}", f"{y:0{sized.bits}b}") for x, y in cells]
 
 
 BY_PROBLEM: dict[ProblemKind, tuple[str, Callable[[SizedFamily], Pairs]]] = {
@@ -124,7 +124,7 @@ def _replay(
     """Have Alice and Bob run a suspect input. It is a witness if they do not get it right."""
     if fault := experiment.reduction.theorem.gap_fault(instance):
         raise InputError(
-            f"The gap of {experiment.blueprint.title} is false, so it can fool no algorithm: "
+            f"The gap of {experiment.sized.title} is false, so it can fool no algorithm: "
             f"with x = {fault.x} and y = {fault.y}, {fault.summary}."
         )
     result, question = audit(experiment, instance, schedule, limited=limited), instance._question
@@ -149,10 +149,10 @@ def _replay(
 
 def fool(experiment: Experiment, limited: bool = True) -> Fooling:
     experiment.algorithm.require_problem("fool")
-    blueprint, bits = experiment.blueprint, experiment.blueprint.bits
+    sized, bits = experiment.sized, experiment.sized.bits
     if limited and bits > MAX_BITS:
         raise TooLargeError(
-            f"{blueprint.title} has {bits:,} bits, so its fooling set takes 2^{bits} runs. "
+            f"{sized.title} has {bits:,} bits, so its fooling set takes 2^{bits} runs. "
             f"The limit is 2^{MAX_BITS}; use smaller parameters, "
             f"or {argument('--no-limit', 'limit=False')}."
         )
@@ -162,10 +162,10 @@ def fool(experiment: Experiment, limited: bool = True) -> Fooling:
             "This approximation cannot tell the two sides of the gap apart. "
             f"Lower {setting if experiment.algorithm.built_in else 'its factor'}."
         )
-    theorem, schedule = experiment.reduction.theorem, cheapest.standard(blueprint)
+    theorem, schedule = experiment.reduction.theorem, cheapest.standard(sized)
     theorem.require_decidable(schedule)
-    described, pairs_of = BY_PROBLEM[blueprint.family.question.kind]
-    inputs = [Instance(blueprint, x, y) for x, y in pairs_of(blueprint)]
+    described, pairs_of = BY_PROBLEM[sized.family.question.kind]
+    inputs = [Instance(sized, x, y) for x, y in pairs_of(sized)]
     seen: dict[bytes, Instance] = {}
     collision, misjudged, worst = None, None, 0
     for number, instance in enumerate(inputs, 1):
@@ -180,11 +180,11 @@ def fool(experiment: Experiment, limited: bool = True) -> Fooling:
 
     suspect = misjudged
     if collision and not experiment.reduction.learns:
-        crossed = (Instance(blueprint, a.x, b.y) for a, b in (collision, collision[::-1]))
+        crossed = (Instance(sized, a.x, b.y) for a, b in (collision, collision[::-1]))
         suspect = next(own for own in crossed if own.answer != collision[0].answer)
     witness = _replay(experiment, suspect, schedule, limited) if suspect else None
     return Fooling(
-        family=blueprint.title,
+        family=sized.title,
         algorithm=experiment.algorithm.name,
         bits=bits,
         rounds=experiment.rounds,

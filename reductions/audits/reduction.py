@@ -73,8 +73,8 @@ class Posed(NamedTuple):
     inputs: Mapping[int, list[Query]] = {}
 
 
-def _pairs(blueprint: SizedFamily, case: Case) -> Sequence[tuple[int, int]]:
-    everyone = range(blueprint.n)
+def _pairs(sized: SizedFamily, case: Case) -> Sequence[tuple[int, int]]:
+    everyone = range(sized.n)
     if case.kind is MeasureKind.ECCENTRICITY:
         return [(s, t) for s, _ in case.pairs for t in everyone]
     return case.pairs or [(s, t) for s in everyone for t in everyone]
@@ -94,17 +94,17 @@ def _from_sources(
     return Posed([[(t, s) for s, t in row] for row in pairs], pairs, public={"sources": given})
 
 
-def _pose_kssp(blueprint: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
-    pairs = [_pairs(blueprint, case) for case in cases]
+def _pose_kssp(sized: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
+    pairs = [_pairs(sized, case) for case in cases]
     return _from_sources(algorithm, sorted({s for row in pairs for s, _ in row}), pairs)
 
 
-def _pose_apsisp(blueprint: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
-    pairs = [_pairs(blueprint, case) for case in cases]
-    return _from_sources(algorithm, range(blueprint.n), pairs)
+def _pose_apsisp(sized: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
+    pairs = [_pairs(sized, case) for case in cases]
+    return _from_sources(algorithm, range(sized.n), pairs)
 
 
-def _pose_dso(blueprint: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
+def _pose_dso(sized: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
     rows: list[list[Reading]] = []
     inputs: defaultdict[int, list[Query]] = defaultdict(list)
     for case in cases:
@@ -116,7 +116,7 @@ def _pose_dso(blueprint: SizedFamily, algorithm: Algorithm, cases: list[Case]) -
     return Posed(rows, [list(_queries(case)) for case in cases], inputs=inputs)
 
 
-def _pose_exclude(blueprint: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
+def _pose_exclude(sized: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
     rows: list[list[Reading]] = []
     numbers: dict[tuple[int, tuple[int, int]], int] = {}
     for case in cases:
@@ -127,7 +127,7 @@ def _pose_exclude(blueprint: SizedFamily, algorithm: Algorithm, cases: list[Case
     return Posed(rows, queries, public={"excluded": tuple(numbers)} if numbers else {})
 
 
-def _pose_value(blueprint: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
+def _pose_value(sized: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
     """An eccentricity is left at its own vertex. Rows of any other measure go by their number."""
     asked: list[list[tuple[Reading, Case]]]
     if cases[0].kind is MeasureKind.ECCENTRICITY:
@@ -138,8 +138,8 @@ def _pose_value(blueprint: SizedFamily, algorithm: Algorithm, cases: list[Case])
         asked = [[((None, "value"), cases[0])]]
     public = {
         "asked": [each for row in asked for each in row],
-        "names": blueprint.names,
-        "has_marks": blueprint.marked is not None,
+        "names": sized.names,
+        "has_marks": sized.marked is not None,
     }
     return Posed(
         rows=[[reading for reading, _ in row] for row in asked],
@@ -161,8 +161,8 @@ BY_PROBLEM: dict[Problem, Callable[[SizedFamily, Algorithm, list[Case]], Posed] 
 class Reduction:
     """An algorithm's task on a family. It depends on the size, and never on x or y."""
 
-    def __init__(self, blueprint: SizedFamily, algorithm: Algorithm, options: Options) -> None:
-        self.theorem = Theorem([blueprint])
+    def __init__(self, sized: SizedFamily, algorithm: Algorithm, options: Options) -> None:
+        self.theorem = Theorem([sized])
         self.gap = self.theorem.separation
         cases, problem = self.gap.cases, algorithm.problem
         kind, self.learns = cases[0].kind, cases[0].question.kind is ProblemKind.LEARNING
@@ -178,12 +178,12 @@ class Reduction:
             suited.append(Problem.VALUE)
         if pose is None or problem not in suited:
             raise InputError(
-                f"{algorithm.name} solves {problem}, but {blueprint.family.name} measures {kind}, "
+                f"{algorithm.name} solves {problem}, but {sized.family.name} measures {kind}, "
                 "which needs "
                 f"{' or '.join(suited)}. Try {argument('--algorithm', 'the algorithm')} "
-                f"{default_algorithm(blueprint.family)}."
+                f"{default_algorithm(sized.family)}."
             )
-        rows, self.subjects, public, inputs = pose(blueprint, algorithm, cases)
+        rows, self.subjects, public, inputs = pose(sized, algorithm, cases)
         self.public: dict[str, Any] = {**options._public(), **public}
         self.inputs = dict(inputs)
         self.asked = len(self.public.get("sources", ())) or sum(map(len, rows))
@@ -200,7 +200,7 @@ class Reduction:
             signal_if_low=by_low,
             meet_is_low=self.gap.meet_is_low,
             reveals=cases[0].reveals,
-            names=blueprint.names,
+            names=sized.names,
             whole_rows=not (by_low or greatest) and rows[0][0][0] is not None,
             numbers=cases if self.learns else (),
         )

@@ -12,9 +12,9 @@ PAST_HORIZON = 4
 WITHOUT_HORIZON = 16
 
 
-def default_rounds(blueprint: SizedFamily) -> int:
+def default_rounds(sized: SizedFamily) -> int:
     """A little past the horizon of the family's own cut. It depends on the size alone."""
-    schedule = declared(blueprint)
+    schedule = declared(sized)
     if schedule is None or schedule.horizon is None:
         return WITHOUT_HORIZON
     return schedule.horizon + PAST_HORIZON
@@ -23,7 +23,7 @@ def default_rounds(blueprint: SizedFamily) -> int:
 class Unposed(Reduction):
     """A reduction with no rows. It reads nothing of the family's gap, so any family will do."""
 
-    def __init__(self, blueprint: SizedFamily, rounds: int) -> None:
+    def __init__(self, sized: SizedFamily, rounds: int) -> None:
         self.public = {"rounds": rounds}
         self.inputs = {}
         self.asked, self.subjects = 0, []
@@ -34,5 +34,5 @@ class Unposed(Reduction):
             signal_if_low=True,
             meet_is_low=True,
             reveals=False,
-            names=blueprint.names,
+            names=sized.names,
         )

@@ -19,7 +19,8 @@ from ..audits.experiment import Experiment
 from ..audits.fool import fool
 from ..theorem.balance import best_among, for_each_value
 from ..theorem.order import Order
-from ..theorem.theorem import REDUCTION, Theorem
+from ..theorem.premises import REDUCTION
+from ..theorem.theorem import Theorem
 from . import premises
 from .asymptotics import for_all_reals
 from .balancing import any_factor, epsilon, finite_sides
@@ -48,13 +49,11 @@ def _stretch(theorem: Theorem, id: str) -> Claim:
 
 def _transcripts(theorem: Theorem, id: str) -> Claim:
     text = "Bob learns x, so all 2^N transcripts of apsisp differ"
-    blueprint = SizedFamily(theorem.family, {"N": 5})
+    sized = SizedFamily(theorem.family, {"N": 5})
     try:
-        result = fool(Experiment(blueprint, None, Options(), seed=0))
+        result = fool(Experiment(sized, None, Options(), seed=0))
     except (InputError, ScheduleError) as error:
-        return Claim(
-            id, text, Verdict.REFUTED, "one size", witness=at_size(blueprint, error.clause)
-        )
+        return Claim(id, text, Verdict.REFUTED, "one size", witness=at_size(sized, error.clause))
     if result.transcripts < 1 << result.bits:
         witness = result.witness or Witness(f"only {result.transcripts} transcripts differ")
         return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)

@@ -154,7 +154,7 @@ class Referee:
             title=published.label,
             theorem=claim,
             claims=tuple(map(self.claim, (*published.rests_on, *published.cross_checks))),
-            families=tuple(self.theorem_of(name).blueprint for name in published.figures),
+            families=tuple(self.theorem_of(name).sized for name in published.figures),
             formula=rf"\Omega\left({order.latex}\right)" if order else published.formula,
             summary=published.topic,
         )

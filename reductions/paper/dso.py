@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from ..theorem.theorem import REDUCTION
+from ..theorem.premises import REDUCTION
 from . import balancing, premises
 from .kssp import HEIGHT
 from .published import About, Check, Published, ids

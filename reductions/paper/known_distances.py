@@ -19,8 +19,9 @@ from lbkit.family.reference import arcs_of, dijkstra
 from lbkit.family.sized_family import SizedFamily
 from lbkit.finite.witnesses import on_inputs
 from lbkit.kernel.edges import link
-from lbkit.kernel.family import FixedCut, Group, Table
+from lbkit.kernel.family import Group
 from lbkit.kernel.steps import Obligation
+from lbkit.kernel.tables import FixedCut, Table
 from lbkit.kernel.terms import TRUE, Var, all_of, any_of, condition, number, reads_input
 from lbkit.prove.attempts import Attempt, by_arithmetic
 from lbkit.prove.verdicts import Claim, Witness
@@ -89,24 +90,24 @@ def _proof(family: Declaration) -> Attempt:
     return by_arithmetic(family.frozen, obligations)
 
 
-def apsp_leak(blueprint: SizedFamily) -> Witness | None:
+def apsp_leak(sized: SizedFamily) -> Witness | None:
     """A distance to or from one of Bob's vertices that differs between x all 0 and x all 1."""
-    schedule, zeros = declared(blueprint), np.zeros(blueprint.bits, bool)
+    schedule, zeros = declared(sized), np.zeros(sized.bits, bool)
     assert schedule is not None
-    forward = [blueprint.graph(blueprint.present(x, zeros)) for x in (zeros, ~zeros)]
+    forward = [sized.graph(sized.present(x, zeros)) for x in (zeros, ~zeros)]
     backward = [replace(g, tails=g.heads, heads=g.tails) for g in forward]
     for own in np.flatnonzero(schedule.bob >= 0).tolist():
         for graphs in (forward, backward):
             before, after = (dijkstra(arcs_of(g.n, g.edges(), g.directed), own)[0] for g in graphs)
             for v in (v for v in sorted({*before, *after}) if before.get(v) != after.get(v)):
                 summary = (
-                    f"the distance between {blueprint.names[v]} and {blueprint.names[own]} is "
+                    f"the distance between {sized.names[v]} and {sized.names[own]} is "
                     f"{after.get(v, 'inf')}, but {before.get(v, 'inf')} at x = 0"
                 )
-                return on_inputs(blueprint, ~zeros, zeros, summary)
+                return on_inputs(sized, ~zeros, zeros, summary)
     return None
 
 
 def known_distances(theorem: Theorem, id: str) -> Claim:
     text = "the distances to and from Bob's vertices are the same for all x"
-    return judged(id, text, apsp_leak, lambda: _proof(theorem.family), [theorem.blueprint])
+    return judged(id, text, apsp_leak, lambda: _proof(theorem.family), [theorem.sized])

@@ -15,8 +15,9 @@ from lbkit.search.growth import Candidate
 
 from ..theorem.balance import certify
 from ..theorem.order import Order
+from ..theorem.premises import REDUCTION
 from ..theorem.statement import choices
-from ..theorem.theorem import REDUCTION, Theorem
+from ..theorem.theorem import Theorem
 from . import asymptotics
 from .cross_checks import protocol, saturation
 from .published import About

@@ -40,15 +40,15 @@ def _evidence(result: Audit) -> tuple[str, ...]:
     )
 
 
-def saturated(blueprint: SizedFamily, id: str) -> Claim:
+def saturated(sized: SizedFamily, id: str) -> Claim:
     """`checked` if two processes match the whole run of `saturate`, in budget, every slot full."""
     text = "Alice and Bob simulate a program that fills every link, within the cut's budget"
-    instance = Instance(blueprint, *draw(blueprint, "meet", seed=1))
-    result = audit(Experiment(blueprint, ALGORITHMS["saturate"], Options(), seed=0), instance)
+    instance = Instance(sized, *draw(sized, "meet", seed=1))
+    result = audit(Experiment(sized, ALGORITHMS["saturate"], Options(), seed=0), instance)
     if fault := _fault(result):
         witness = Witness(fault, instance.x, instance.y, instance.parameters, (), instance.command)
         return Claim(id, text, Verdict.REFUTED, "one run", result.notes, witness)
     scope = "1 run in two processes"
-    if blueprint.parameters:
-        scope += f", at {describe(blueprint.parameters)}"
+    if sized.parameters:
+        scope += f", at {describe(sized.parameters)}"
     return Claim(id, text, Verdict.CHECKED, scope, _evidence(result))

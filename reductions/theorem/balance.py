@@ -27,7 +27,8 @@ from lbkit.kernel.steps import Malformed, Step
 from lbkit.kernel.terms import Expr, Var, indices, variables
 from lbkit.prove.attempts import Attempt, attempt
 from lbkit.search import orders
-from lbkit.search.growth import Candidate, candidates, measured
+from lbkit.search.growth import Candidate, candidates
+from lbkit.search.measuring import measured
 
 from .hardness import hard_bits
 from .order import Order

@@ -12,7 +12,7 @@ from lbkit.family.evaluate import evaluate
 from lbkit.family.parameters import describe, resolve
 from lbkit.family.sized_family import SizedFamily
 from lbkit.finite.sizes import extent
-from lbkit.kernel.family import MovingCut
+from lbkit.kernel.tables import MovingCut
 from lbkit.prove.verdicts import Claim, Verdict, weakest
 from lbkit.runtime.display import Displayed
 
@@ -63,16 +63,16 @@ class Bound(Displayed):
         return weakest(claim.standing for claim in self.claims)
 
 
-def _can_decide(blueprint: SizedFamily) -> bool:
+def _can_decide(sized: SizedFamily) -> bool:
     """Whether to decide the gap at this very size: if it is small, or has no proof to rely on."""
-    family = blueprint.family
+    family = sized.family
     sides = gap_of(family)
     unhinted = any(side.id not in family.hints for side in sides)
     return (
-        (blueprint.n <= _DECIDED_VERTICES or unhinted)
-        and len(blueprint.tails) <= _DECIDED_EDGES
+        (sized.n <= _DECIDED_VERTICES or unhinted)
+        and len(sized.tails) <= _DECIDED_EDGES
         and not sides[0].measure.kind.facts.opaque
-        and (not sides[0].measure.kind.facts.hard or len(blueprint.tails) <= _HARD_EDGES)
+        and (not sides[0].measure.kind.facts.hard or len(sized.tails) <= _HARD_EDGES)
     )
 
 
@@ -84,9 +84,9 @@ def _theorem_at(family: Declaration, size: Counts, must_build: bool) -> Theorem:
     """The family's theorem, with its premises tested at this size too if it is built."""
     if not must_build and not _is_small(family, size):
         return Theorem([SizedFamily(family, {})])
-    blueprint = SizedFamily(family, size.values)
-    solved = blueprint if _can_decide(blueprint) or not family.defaults else SizedFamily(family, {})
-    return Theorem([blueprint], solved=[solved])
+    sized = SizedFamily(family, size.values)
+    solved = sized if _can_decide(sized) or not family.defaults else SizedFamily(family, {})
+    return Theorem([sized], solved=[solved])
 
 
 def _count(theorem: Theorem, size: Counts) -> OverCut | OverMinimumCuts | None:

@@ -16,7 +16,7 @@ from lbkit.family.declaration import Declaration
 from lbkit.family.evaluate import evaluate
 from lbkit.family.parameters import largest
 from lbkit.family.weights import heaviest
-from lbkit.kernel.family import Cut
+from lbkit.kernel.tables import Cut
 from lbkit.twoparty import cheapest
 from lbkit.twoparty.schedule import all_links, slot_count
 
@@ -87,19 +87,18 @@ class OverMinimumCuts(NamedTuple):
 
 
 def over_minimum_cuts(theorem: Theorem, size: Counts) -> OverMinimumCuts:
-    blueprint, links = theorem.blueprint, all_links(theorem.blueprint)
+    sized, links = theorem.sized, all_links(theorem.sized)
     fixed = OverCut(size, theorem.computed_links, None)
     if not fixed.width:
         raise InputError(
-            f"In {blueprint.title} no link needs to cross between Alice and Bob, "
-            "so nothing is bounded."
+            f"In {sized.title} no link needs to cross between Alice and Bob, so nothing is bounded."
         )
     slots = {}
 
     def too_few(length: int) -> bool:
-        if cheapest.moving_cut_arcs(blueprint, length) > _SEARCHED_ARCS:
+        if cheapest.moving_cut_arcs(sized, length) > _SEARCHED_ARCS:
             return False
-        schedule = cheapest.cheapest_moving(blueprint, length)
+        schedule = cheapest.cheapest_moving(sized, length)
         slots[length] = slot_count(schedule, links, length)
         return slots[length] < size.slots_needed and not theorem.answers_fault(schedule)
 

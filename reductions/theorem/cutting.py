@@ -5,7 +5,7 @@ from __future__ import annotations
 from lbkit.errors import InputError
 from lbkit.family.declaration import Declaration
 from lbkit.family.sized_family import SizedFamily
-from lbkit.kernel.family import FixedCut
+from lbkit.kernel.tables import FixedCut
 from lbkit.runtime import progress
 from lbkit.runtime.effort import Budget
 from lbkit.twoparty.schedule import declared
@@ -15,16 +15,16 @@ from .separation import separation
 from .structure import answers_fault
 
 
-def _merit(blueprint: SizedFamily) -> tuple[object, ...]:
+def _merit(sized: SizedFamily) -> tuple[object, ...]:
     """The parties must be able to decide. Then the order counts, and that it holds for each k.
 
     Of two cuts that are as good, the fixed one is the simpler.
     """
-    family, schedule = blueprint.family, declared(blueprint)
+    family, schedule = sized.family, declared(sized)
     assert schedule is not None
     try:
-        cases, meet_is_low, _, _ = separation(blueprint)
-        decides = answers_fault(blueprint, cases, meet_is_low, schedule) is None
+        cases, meet_is_low, _, _ = separation(sized)
+        decides = answers_fault(sized, cases, meet_is_low, schedule) is None
     except InputError:
         decides = False
     orders = (balance.order_of(each) for each in balance.proposed(family))

@@ -22,6 +22,7 @@ BANDWIDTH = "B"
 _SYMPYS = ("sqrt", "cbrt", "root", "log", "ln", "exp", "floor", "ceiling", "Min", "Max", "Rational")
 _FUNCTIONS = {
     "log2": lambda value: sympy.log(value, 2),
+    "ceil_log2": lambda value: sympy.ceiling(sympy.log(value, 2)),
     "ceil": sympy.ceiling,
     "min": sympy.Min,
     "max": sympy.Max,
@@ -61,40 +62,49 @@ def _whole(formula: sympy.Expr) -> Expr | None:
     return Expr("power", *parts) if formula.is_Pow and not formula.exp.is_negative else None
 
 
-def _log(value: Formula | Expr) -> Formula | Expr:
-    """The logarithm of 1 is 0, and 1 in its place can only make a claim stronger."""
-    return ceil_log2(value + 1) if isinstance(value, Expr) else Formula("log", (value,))
+def _power(formula: sympy.Pow, exact: bool) -> Formula:
+    base, (scale, exponent) = formula.base, formula.exp.as_content_primitive()
+    if exponent.could_extract_minus_sign():
+        scale, exponent = -scale, -exponent
+    exact = exact or scale < 0
+    times, log = exponent.as_independent(*formula.free_symbols)
+    if base.is_number and log.func is sympy.log and _whole(log.args[0]) is not None:
+        # b^(c log x) is x^(c log b), and x is at least 1.
+        base, scale, exponent = log.args[0], sympy.simplify(scale * times * sympy.log(base)), 1
+        scale = scale if exact or scale.is_Rational else sympy.ceiling(scale * 1000) / 1000
+    inner = meaning(base, exact) if exponent == 1 else _whole(base**exponent)
+    if inner is None or not scale.is_Rational:
+        raise Malformed(f"lbkit cannot bound {formula}")
+    return Formula("^", (inner,), Fraction(scale.p, scale.q))
 
 
-def meaning(formula: sympy.Expr) -> Formula | Expr:
-    """A formula of the same order. Raises `Malformed` if the kernel has none."""
+def meaning(formula: sympy.Expr, exact: bool = False) -> Formula | Expr:
+    """A formula of the same order or, unless `exact`, a higher one. Else it raises `Malformed`.
+
+    A floor or a logarithm may be 0. Taking it as 1 only makes a claim stronger, unless it divides.
+    """
     if formula.is_number and formula.is_positive:
         return number(1)
     if (whole := _whole(formula.as_content_primitive()[1])) is not None:
         return whole
     if formula.is_Symbol:
-        return _log(Var("n"))
-    if formula.is_Add:
-        added = [part for part in formula.args if not part.could_extract_minus_sign()]
-        taken = [-part for part in formula.args if part.could_extract_minus_sign()]
-        sums = tuple(Formula("+", tuple(map(meaning, parts))) for parts in (added, taken) if parts)
-        if added:
-            return Formula("-", sums) if taken else sums[0]
+        return ceil_log2(Var("n") + 1)
     if formula.is_Pow:
-        scale, exponent = formula.exp.as_content_primitive()
-        if exponent.could_extract_minus_sign():
-            scale, exponent = -scale, -exponent
-        base = meaning(formula.base) if exponent == 1 else _whole(formula.base**exponent)
-        if base is not None:
-            return Formula("^", (base,), Fraction(scale.p, scale.q))
+        return _power(formula, exact)
+    taken = [-part for part in formula.args if formula.is_Add and part.could_extract_minus_sign()]
+    if taken and len(taken) < len(formula.args):
+        sums = formula + sympy.Add(*taken), sympy.Add(*taken)
+        return Formula("-", tuple(meaning(each, exact=True) for each in sums))
     if formula.func is sympy.log:
-        (inner,) = formula.args
-        exact = _whole(inner)
-        return _log(Formula("*", (meaning(inner),)) if exact is None else exact)
+        if (whole := _whole(formula.args[0])) is not None:
+            return ceil_log2(whole if exact else whole + 1)
+        return Formula("log", (meaning(formula.args[0], exact=True),))
+    if formula.func is sympy.floor and exact:
+        return Formula("-", (meaning(formula.args[0], exact), number(1)))
     if formula.func in (sympy.floor, sympy.ceiling):
-        return Formula("+", (meaning(formula.args[0]), number(1)))
-    if op := {sympy.Mul: "*", sympy.Min: "min", sympy.Max: "+"}.get(formula.func):
-        return Formula(op, tuple(map(meaning, formula.args)))
+        return Formula("+", (meaning(formula.args[0], exact), number(1)))
+    if op := {sympy.Mul: "*", sympy.Add: "+", sympy.Min: "min", sympy.Max: "+"}.get(formula.func):
+        return Formula(op, tuple(meaning(part, exact) for part in formula.args))
     raise Malformed(f"lbkit cannot bound {formula}")
 
 

@@ -26,8 +26,8 @@ Finder = Callable[[Declaration, Statement, str, Budget], Sequence[Hint] | None]
 _SEARCH_SHARE = 2 / 3
 
 
-def _at(blueprint: SizedFamily) -> str:
-    return f" at {describe(blueprint.parameters)}" if blueprint.parameters else ""
+def _at(sized: SizedFamily) -> str:
+    return f" at {describe(sized.parameters)}" if sized.parameters else ""
 
 
 def _refuted(id: str, statement: Statement, witness: Witness | None) -> Claim:
@@ -88,10 +88,10 @@ def _completed(
 
 
 def _require_solvable(sizes: Sequence[SizedFamily]) -> None:
-    for blueprint in sizes:
-        if len(blueprint.tails) > one_size.MAX_EDGES:
+    for sized in sizes:
+        if len(sized.tails) > one_size.MAX_EDGES:
             raise TooLargeError(
-                f"{blueprint.title} has {len(blueprint.tails):,} edges. "
+                f"{sized.title} has {len(sized.tails):,} edges. "
                 f"The limit for z3 is {one_size.MAX_EDGES:,}."
             )
 
@@ -120,7 +120,7 @@ def judge(
     start_afresh()
     proof = _with_own_hints(family, statement)
     own_hint_fails = proof.attempt is not None and not proof.attempt.proved
-    decisions = [one_size.decide(blueprint, statement) for blueprint in sizes]
+    decisions = [one_size.decide(sized, statement) for sized in sizes]
     witness = next((decision.witness for decision in decisions if decision.witness), None)
     clean: list[Values] = []
     if family.defaults and (witness or own_hint_fails or proof.missing):
@@ -129,7 +129,7 @@ def judge(
         if find and not witness and not own_hint_fails:
             proof = _completed(family, statement, proof, find, Budget(share=_SEARCH_SHARE))
 
-    scopes = [decision.scope + _at(blueprint) for decision, blueprint in zip(decisions, sizes)]
+    scopes = [decision.scope + _at(sized) for decision, sized in zip(decisions, sizes)]
     tried = [
         f"{'Decided for' if decision.verdict == Verdict.PROVED else 'Tried:'} {scope}."
         for decision, scope in zip(decisions, scopes)

@@ -43,55 +43,55 @@ class Connectivity(NamedTuple):
         )
 
 
-def _reach(blueprint: SizedFamily, there: np.ndarray, source: int) -> dict[int, int]:
-    links = ((tail, head, 1) for tail, head, _ in blueprint.graph(there).edges())
-    return dijkstra(arcs_of(blueprint.n, links, directed=False), source)[0]
+def _reach(sized: SizedFamily, there: np.ndarray, source: int) -> dict[int, int]:
+    links = ((tail, head, 1) for tail, head, _ in sized.graph(there).edges())
+    return dijkstra(arcs_of(sized.n, links, directed=False), source)[0]
 
 
-def _too_far(blueprint: SizedFamily, most: Expr) -> Witness | None:
+def _too_far(sized: SizedFamily, most: Expr) -> Witness | None:
     """A cross-check: two sweeps of breadth-first search, on the two constant inputs."""
-    limit = evaluate(most, blueprint.values)
-    for bits in (np.zeros(blueprint.bits, bool), np.ones(blueprint.bits, bool)):
-        there = blueprint.present(bits, bits)
-        first = _reach(blueprint, there, 0)
-        hops = _reach(blueprint, there, max(first, key=first.__getitem__))
-        if len(hops) < blueprint.n or max(hops.values()) > limit:
-            return on_inputs(blueprint, bits, bits, f"two vertices are over {limit} links apart")
+    limit = evaluate(most, sized.values)
+    for bits in (np.zeros(sized.bits, bool), np.ones(sized.bits, bool)):
+        there = sized.present(bits, bits)
+        first = _reach(sized, there, 0)
+        hops = _reach(sized, there, max(first, key=first.__getitem__))
+        if len(hops) < sized.n or max(hops.values()) > limit:
+            return on_inputs(sized, bits, bits, f"two vertices are over {limit} links apart")
     return None
 
 
-def _disconnected(blueprint: SizedFamily) -> Witness | None:
+def _disconnected(sized: SizedFamily) -> Witness | None:
     """Inputs that disconnect the network, at this size or a small one."""
-    small = sizes.small_blueprints(blueprint.family) if blueprint.parameters else iter(())
-    tried = [*itertools.islice(small, _SIZES_TRIED), blueprint]
+    small = sizes.small_families(sized.family) if sized.parameters else iter(())
+    tried = [*itertools.islice(small, _SIZES_TRIED), sized]
     return next(filter(None, map(disconnecting_input, tried)), None)
 
 
-def _of_one_size(blueprint: SizedFamily, id: str) -> Connectivity:
-    hops = _reach(blueprint, blueprint.present(None, None), 0)
-    most = min(2 * max(hops.values()), blueprint.n - 1)
-    if len(hops) < blueprint.n:
-        if witness := disconnecting_input(blueprint):
+def _of_one_size(sized: SizedFamily, id: str) -> Connectivity:
+    hops = _reach(sized, sized.present(None, None), 0)
+    most = min(2 * max(hops.values()), sized.n - 1)
+    if len(hops) < sized.n:
+        if witness := disconnecting_input(sized):
             return Connectivity(None, None, witness)
-        most = blueprint.n - 1
+        most = sized.n - 1
     text = f"the network's diameter is at most {most}"
     return Connectivity(Claim(id, text, Verdict.PROVED, "all inputs"), number(most))
 
 
-def network_of(blueprint: SizedFamily, id: str) -> Connectivity:
-    family = blueprint.family
+def network_of(sized: SizedFamily, id: str) -> Connectivity:
+    family = sized.family
     if not family.defaults:
-        return _of_one_size(blueprint, id)
+        return _of_one_size(sized, id)
     found = prove_diameter(family)
     if found is None:
-        return Connectivity(None, None, _disconnected(blueprint))
+        return Connectivity(None, None, _disconnected(sized))
     most, attempt = found
     text = f"the network's diameter is at most {most}"
-    if witness := _too_far(blueprint, most):
+    if witness := _too_far(sized, most):
         return Connectivity(Claim(id, text, Verdict.REFUTED, "one input", witness=witness), None)
     scope = all_sizes_of(family, and_inputs=True)
     printed = family.as_printed()
-    slip = printed.printed and _disconnected(SizedFamily(printed, blueprint.parameters))
+    slip = printed.printed and _disconnected(SizedFamily(printed, sized.parameters))
     if not slip or not slip.x:
         return Connectivity(attempt.claim(id, text, scope), most)
     amended = attempt.claim(f"{id}/amended", f"with the repair edges, {text}", scope)

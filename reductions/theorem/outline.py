@@ -13,7 +13,8 @@ from lbkit.kernel.terms import Expr, Var, number
 from lbkit.prove.verdicts import Claim, Section
 
 from .order import Order, growth_in
-from .theorem import REDUCTION, Theorem
+from .premises import REDUCTION
+from .theorem import Theorem
 
 
 class Growth(NamedTuple):

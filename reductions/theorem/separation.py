@@ -45,21 +45,21 @@ def gap_of(family: Declaration) -> tuple[Statement, Statement]:
     return sides["meet"], sides["disjoint"]
 
 
-def separation(blueprint: SizedFamily) -> Separation:
+def separation(sized: SizedFamily) -> Separation:
     meet, disjoint = (
-        blueprint.cases(statement, every_failure=False) for statement in gap_of(blueprint.family)
+        sized.cases(statement, every_failure=False) for statement in gap_of(sized.family)
     )
-    if blueprint.family.question.kind is ProblemKind.LEARNING:
-        ladder = symbolic_gap(blueprint)
-        if ladder and not _overlap_at(blueprint.family, ladder, blueprint.parameters):
+    if sized.family.question.kind is ProblemKind.LEARNING:
+        ladder = symbolic_gap(sized)
+        if ladder and not _overlap_at(sized.family, ladder, sized.parameters):
             return Separation(meet, False, [a.high for a in disjoint], [b.low for b in meet])
-        raise InputError(f"In {blueprint.title} {_MUST_RISE}.")
+        raise InputError(f"In {sized.title} {_MUST_RISE}.")
     for low, high in ((meet, disjoint), (disjoint, meet)):
         if all(a.high < b.low for a, b in zip(low, high)):
             return Separation(meet, low is meet, [a.high for a in low], [b.low for b in high])
-    ids = [statement.id for statement in gap_of(blueprint.family)]
+    ids = [statement.id for statement in gap_of(sized.family)]
     raise InputError(
-        f"In {blueprint.title} the bounds for `{ids[0]}` and `{ids[1]}` overlap or change places, "
+        f"In {sized.title} the bounds for `{ids[0]}` and `{ids[1]}` overlap or change places, "
         "so no threshold tells them apart."
     )
 
@@ -107,9 +107,9 @@ def _ladder(nonzero: Statement, zero: Statement) -> Gap | None:
     return Gap(False, tidy(ceiling), tidy(with_number(low, value + 1)))
 
 
-def symbolic_gap(blueprint: SizedFamily) -> Gap | None:
+def symbolic_gap(sized: SizedFamily) -> Gap | None:
     """The two limits that face each other at this size. None if the claims have no such limits."""
-    meet, disjoint = gap_of(blueprint.family)
+    meet, disjoint = gap_of(sized.family)
     if meet.question.kind is ProblemKind.LEARNING:
         return _ladder(meet, disjoint)
     gaps = []
@@ -117,21 +117,21 @@ def symbolic_gap(blueprint: SizedFamily) -> Gap | None:
         if low.bounds.high is not None and high.bounds.low is not None:
             threshold = high.bounds.low if isinstance(high.bounds.low, Expr) else None
             gaps.append(Gap(low is meet, low.bounds.high, threshold))
-    open_ = [gap for gap in gaps if not _overlap_at(blueprint.family, gap, blueprint.parameters)]
+    open_ = [gap for gap in gaps if not _overlap_at(sized.family, gap, sized.parameters)]
     return next(iter(open_ + gaps), None)
 
 
-def _shared_range(blueprint: SizedFamily) -> Witness | None:
+def _shared_range(sized: SizedFamily) -> Witness | None:
     """Two numbers that some row may reveal by one value of the measure."""
-    nonzero, zero = (blueprint.cases(own, every_failure=False) for own in gap_of(blueprint.family))
+    nonzero, zero = (sized.cases(own, every_failure=False) for own in gap_of(sized.family))
     for others, first in zip(nonzero, zero):
         numbers = range(1, min(1 << len(others.bits), _ROWS_TRIED))
         ranges = enumerate([first, *map(others.revealing, numbers)])
         for (a, one), (b, other) in itertools.combinations(ranges, 2):
             if max(one.low, other.low) <= min(one.high, other.high):
-                where = f"at {describe(blueprint.parameters)}, " if blueprint.parameters else ""
+                where = f"at {describe(sized.parameters)}, " if sized.parameters else ""
                 summary = f"{where}the ranges for the numbers {a} and {b} overlap"
-                return Witness(summary, parameters=blueprint.parameters)
+                return Witness(summary, parameters=sized.parameters)
     return None
 
 
@@ -197,13 +197,13 @@ def _in_order(family: Declaration, gap: Gap | None, sizes: list[SizedFamily], id
             return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
     settled = []
     # A number has too many values for all of them to have been compared.
-    for blueprint in [] if family.question.kind is ProblemKind.LEARNING else sizes:
+    for sized in [] if family.question.kind is ProblemKind.LEARNING else sizes:
         try:
-            separation(blueprint)
+            separation(sized)
         except InputError as error:
-            witness = Witness(error.clause, parameters=blueprint.parameters)
+            witness = Witness(error.clause, parameters=sized.parameters)
             return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
-        settled.append(blueprint.parameters)
+        settled.append(sized.parameters)
     evidence = (f"There is no proof for all sizes: {result.note}.",)
     verdict = Verdict.CHECKED if family.defaults or not settled else Verdict.PROVED
     return Claim(id, text, verdict, f"{len(tried)} sizes", evidence, settled_at=tuple(settled))

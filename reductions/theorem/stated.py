@@ -7,11 +7,12 @@ from contextlib import suppress
 
 from lbkit.family.declaration import Declaration, LowerBound
 from lbkit.kernel.facts import Formula
-from lbkit.kernel.family import MovingCut
 from lbkit.kernel.rules.growth import lg_of
 from lbkit.kernel.steps import Malformed
+from lbkit.kernel.tables import MovingCut
 from lbkit.prove.verdicts import Claim, Verdict
-from lbkit.search.growth import ONE, Candidate, N, candidate, measured
+from lbkit.search.growth import ONE, Candidate, N, candidate
+from lbkit.search.measuring import measured
 from lbkit.search.orders import Proposal, base_of
 
 from .balance import Balance, certify, for_each_value

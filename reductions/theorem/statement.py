@@ -123,7 +123,7 @@ def _count(theorem: Theorem) -> str:
     """The deterministic bound at each size, where there is no order to state."""
     cut = theorem.cut_family.cut
     width = _bracketed(cut.width) if cut else str(theorem.computed_links)
-    hardness, size = theorem.hardness, theorem.blueprint.parameters
+    hardness, size = theorem.hardness, theorem.sized.parameters
     bits = number(bits_needed(theorem.family, size)) if hardness.bits is None else hardness.bits
     crossing = tidy(bits - hardness.answer_bits)
     if crossing.op == "const" and crossing.args[0] <= 0:
@@ -137,10 +137,10 @@ def _count(theorem: Theorem) -> str:
 
 def _is_trivial(theorem: Theorem) -> bool:
     """Whether, with the engine's B, one round would carry all of the bits."""
-    blueprint, cut = theorem.blueprint, theorem.cut_family.cut
-    width = evaluate(cut.width, blueprint.values) if cut else theorem.computed_links
-    crossing = bits_needed(theorem.family, blueprint.parameters) - theorem.hardness.answer_bits
-    return crossing <= 2 * width * (default_bandwidth(blueprint.n, blueprint.max_weight) + 1)
+    sized, cut = theorem.sized, theorem.cut_family.cut
+    width = evaluate(cut.width, sized.values) if cut else theorem.computed_links
+    crossing = bits_needed(theorem.family, sized.parameters) - theorem.hardness.answer_bits
+    return crossing <= 2 * width * (default_bandwidth(sized.n, sized.max_weight) + 1)
 
 
 def network_diameter(theorem: Theorem) -> str | None:
@@ -172,13 +172,15 @@ def in_words(theorem: Theorem) -> tuple[str, tuple[str, ...]]:
         text += f" and {range_of(sizes)}" if sizes.factor else ""
         text += ", even with randomness." if randomised else ", for deterministic algorithms only."
         details = [f"The parameters are {choices(fact)}."] if choices(fact) else []
+        if not fact.admissible.tight:
+            details.append("The graphs may have far fewer than n nodes.")
         ends = (end for end in fact.rounds.apart.gap[1:] if isinstance(end, Expr))
         if "n" in variables(*ends) and has_factor(family):
             details.append("In the factor, n is the graph's own number of nodes.")
     else:
         text = f"{opening} takes at least {_count(theorem)} rounds, deterministically"
         computed = theorem.hardness.bits is None and family.defaults
-        text += f", at {describe(theorem.blueprint.parameters)}." if computed else "."
+        text += f", at {describe(theorem.sized.parameters)}." if computed else "."
         details = ["No order of growth was found."] if theorem.family.defaults else []
         if _is_trivial(theorem):
             details.append("At this size that is one round at most, which says next to nothing.")

@@ -23,8 +23,8 @@ from lbkit.finite.witnesses import at_size
 from lbkit.graphs.graph import INF
 from lbkit.kernel.check import Checked
 from lbkit.kernel.facts import Answers, Halves, Simple
-from lbkit.kernel.family import MovingCut
 from lbkit.kernel.steps import Step
+from lbkit.kernel.tables import MovingCut
 from lbkit.prove.attempts import Attempt, attempt
 from lbkit.prove.verdicts import Claim, Verdict, Witness
 from lbkit.runtime.effort import Budget
@@ -40,9 +40,9 @@ _MOST_CASES = 2_000
 
 
 @lru_cache(maxsize=2)
-def _smallest_like(blueprint: SizedFamily) -> list[SizedFamily]:
+def _smallest_like(sized: SizedFamily) -> list[SizedFamily]:
     """A theorem's premises are all cross-checked on these."""
-    return [*itertools.islice(sizes.small_blueprints(blueprint.family), _CROSS_CHECKED_SIZES)]
+    return [*itertools.islice(sizes.small_families(sized.family), _CROSS_CHECKED_SIZES)]
 
 
 def judged(
@@ -51,7 +51,7 @@ def judged(
     test: Test,
     proof: Callable[[], Attempt],
     given: Sequence[SizedFamily],
-    affordable: Callable[[SizedFamily], bool] = lambda blueprint: True,
+    affordable: Callable[[SizedFamily], bool] = lambda sized: True,
 ) -> Claim:
     """The verdict on a premise, from its test on graphs and its proof for all sizes.
 
@@ -67,12 +67,12 @@ def judged(
         larger = itertools.takewhile(
             lambda _: not budget.is_spent(), sizes.beyond_the_small(family, result.suspect)
         )
-        others = itertools.chain(sizes.small_blueprints(family), larger)
+        others = itertools.chain(sizes.small_families(family), larger)
     count, largest = 0, given[0]
-    for blueprint in itertools.chain(filter(affordable, others), given):
-        if witness := test(blueprint):
+    for sized in itertools.chain(filter(affordable, others), given):
+        if witness := test(sized):
             return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
-        count, largest = count + 1, max(largest, blueprint, key=lambda each: each.n)
+        count, largest = count + 1, max(largest, sized, key=lambda each: each.n)
     if result is None:
         return Claim(id, text, Verdict.PROVED, all_sizes_of(family), ("Counted on the graph.",))
     built = f"{count} sizes, up to {describe(largest.parameters)}"
@@ -91,7 +91,7 @@ def judged(
         verdict,
         f"all inputs at {built}",
         tuple(evidence),
-        settled_at=tuple(blueprint.parameters for blueprint in given),
+        settled_at=tuple(sized.parameters for sized in given),
     )
 
 
@@ -107,18 +107,18 @@ def halves_claim(given: Sequence[SizedFamily], id: str) -> Claim:
     )
 
 
-def _cut_fault(blueprint: SizedFamily) -> Witness | None:
-    schedule = declared(blueprint)
+def _cut_fault(sized: SizedFamily) -> Witness | None:
+    schedule = declared(sized)
     assert schedule is not None and schedule.budget is not None
     try:
-        validate(schedule, blueprint)
+        validate(schedule, sized)
     except ScheduleError as error:
-        return at_size(blueprint, error.clause)
+        return at_size(sized, error.clause)
     if schedule.budget < 0:
-        return at_size(blueprint, f"the cut's capacity is {schedule.budget}")
+        return at_size(sized, f"the cut's capacity is {schedule.budget}")
     if schedule.horizon is not None and schedule.horizon < 0:
-        return at_size(blueprint, "`last` is below 1, so neither party holds column 0")
-    network = all_links(blueprint)
+        return at_size(sized, "`last` is below 1, so neither party holds column 0")
+    network = all_links(sized)
     for party, name in PARTY.items():
         slots = Slots.into(schedule.of(party), network)
         # The number of slots rises only in a round when one opens.
@@ -126,7 +126,7 @@ def _cut_fault(blueprint: SizedFamily) -> Witness | None:
             count = len(slots.at(round))
             if count > schedule.budget and (schedule.horizon is None or round <= schedule.horizon):
                 needs = f"{name} needs {count} messages in round {round}"
-                return at_size(blueprint, f"{needs}, more than {schedule.budget}")
+                return at_size(sized, f"{needs}, more than {schedule.budget}")
     return None
 
 
@@ -145,14 +145,14 @@ def cut_claim(given: Sequence[SizedFamily], id: str) -> Claim:
 
 
 def answers_fault(
-    blueprint: SizedFamily, cases: Sequence[Case], meet_is_low: bool, schedule: Schedule
+    sized: SizedFamily, cases: Sequence[Case], meet_is_low: bool, schedule: Schedule
 ) -> str | None:
     """Why one bit from each party does not decide, if it does not.
 
     Where a low answer shows that the inputs meet, each party says whether it holds one. The same
     goes for a single row, the other way round. Otherwise one party must see the whole of a row.
     """
-    names = blueprint.names
+    names = sized.names
     for case in cases:
         targets = [target for _, target in case.pairs]
         not_alices = [v for v in targets if schedule.alice[v] < INF]
@@ -167,14 +167,14 @@ def answers_fault(
     return None
 
 
-def _failure_fault(blueprint: SizedFamily, cases: Sequence[Case]) -> str | None:
+def _failure_fault(sized: SizedFamily, cases: Sequence[Case]) -> str | None:
     """A query about an edge that the input may lack is not one that an algorithm must answer."""
     failures = {part.failed for case in cases for part in case.by_failure() if part.failed}
     for tail, head in sorted(failures):
-        own = blueprint.joining(tail, head)
-        switches = set(zip(blueprint.owner[own], blueprint.bit[own], blueprint.wanted[own]))
+        own = sized.joining(tail, head)
+        switches = set(zip(sized.owner[own], sized.bit[own], sized.wanted[own]))
         if not any(o == FIXED or (o, bit, 1 - wanted) in switches for o, bit, wanted in switches):
-            edge = f"({blueprint.names[tail]}, {blueprint.names[head]})"
+            edge = f"({sized.names[tail]}, {sized.names[head]})"
             return f"some inputs lack the failed edge {edge}"
     return None
 
@@ -192,23 +192,21 @@ def answers_claim(given: Sequence[SizedFamily], meet_is_low: bool, id: str) -> C
     needs_cut = meet.reveals is not None or (bool(meet.rows) and not meet_is_low)
     untested: list[str] = []
 
-    def affordable(blueprint: SizedFamily) -> bool:
-        return blueprint.count([*meet.rows, *meet.measure.each_failure.values()]) <= _MOST_CASES
+    def affordable(sized: SizedFamily) -> bool:
+        return sized.count([*meet.rows, *meet.measure.each_failure.values()]) <= _MOST_CASES
 
-    def test(blueprint: SizedFamily) -> Witness | None:
+    def test(sized: SizedFamily) -> Witness | None:
         try:
-            fault = (
-                _failure_fault(blueprint, blueprint.cases(meet)) if meet.measure.failed else None
-            )
+            fault = _failure_fault(sized, sized.cases(meet)) if meet.measure.failed else None
             if needs_cut and not fault:
-                schedule = declared(blueprint) or cheapest_fixed(blueprint)
-                cases = blueprint.cases(meet, every_failure=False)  # all have the same targets
-                fault = answers_fault(blueprint, cases, meet_is_low, schedule)
+                schedule = declared(sized) or cheapest_fixed(sized)
+                cases = sized.cases(meet, every_failure=False)  # all have the same targets
+                fault = answers_fault(sized, cases, meet_is_low, schedule)
         except InputError as error:
-            if blueprint in given:
+            if sized in given:
                 untested.append(f"{error}")
             return None  # the fault is another premise's, which is refuted for it
-        return at_size(blueprint, fault) if fault else None
+        return at_size(sized, fault) if fault else None
 
     def proof() -> Attempt:
         if family.cut is None and needs_cut:
@@ -228,11 +226,11 @@ def answers_claim(given: Sequence[SizedFamily], meet_is_low: bool, id: str) -> C
     return replace(claim, evidence=(how, *claim.evidence))
 
 
-def parallel_edges(blueprint: SizedFamily) -> tuple[str, tuple[Checked, ...]]:
+def parallel_edges(sized: SizedFamily) -> tuple[str, tuple[Checked, ...]]:
     """Why there may be parallel edges, or if there are none, nothing and the kernel's proof."""
-    if not structure.is_simple(blueprint):
+    if not structure.is_simple(sized):
         return "some edges are parallel", ()
-    if not blueprint.parameters:
+    if not sized.parameters:
         return "", ()
-    result = attempt(blueprint.family.frozen, Step("simple", Simple()))
+    result = attempt(sized.family.frozen, Step("simple", Simple()))
     return "" if result.proved else f"lbkit {result.note}", result.proofs

@@ -13,7 +13,7 @@ from lbkit.family.evaluate import evaluate
 from lbkit.family.parameters import admits, describe, largest
 from lbkit.family.ranges import plainly_holds
 from lbkit.family.sized_family import SizedFamily
-from lbkit.finite.sizes import beyond_the_small, small_blueprints
+from lbkit.finite.sizes import beyond_the_small, small_families
 from lbkit.kernel.family import Rule, in_range
 from lbkit.kernel.hypotheses import about_parameters, script_of
 from lbkit.kernel.steps import Obligation
@@ -100,19 +100,19 @@ def _never_fires(family: Declaration, rule: Rule) -> str | None:
     # z3 knows little about powers and digits, so the edge that it offers may not be real.
     alone = copy.copy(family)
     alone.rules = [replace(rule, weight=number(1))]
-    tried = itertools.chain(small_blueprints(alone), beyond_the_small(alone, attempt.suspect))
+    tried = itertools.chain(small_families(alone), beyond_the_small(alone, attempt.suspect))
     opaque = any(
         p.op in ("power", "ceil_log2", "bit_of", "differing_bit") for p in rule.where.walk()
     )
-    if opaque and not any(len(blueprint.tails) for blueprint in tried):
+    if opaque and not any(len(sized.tails) for sized in tried):
         return "at any size that was tried"
     return None
 
 
-def empty_rules(blueprint: SizedFamily) -> Iterator[Witness]:
+def empty_rules(sized: SizedFamily) -> Iterator[Witness]:
     """Rules that make no edge at any size, which is nearly always a slip in an index."""
-    family = blueprint.family
-    idle = [r for r, count in zip(family.rules, blueprint.edge_counts) if not (count or r.derived)]
+    family = sized.family
+    idle = [r for r, count in zip(family.rules, sized.edge_counts) if not (count or r.derived)]
     for rule in {
         (str(rule), str(rule.where)): rule for rule in (*idle, *(c.whole for c in family.chains))
     }.values():
@@ -123,6 +123,6 @@ def empty_rules(blueprint: SizedFamily) -> Iterator[Witness]:
             )
 
 
-def lookalikes(blueprint: SizedFamily) -> Iterator[Witness]:
-    if note := blueprint.graph().lookalike_note():
+def lookalikes(sized: SizedFamily) -> Iterator[Witness]:
+    if note := sized.graph().lookalike_note():
         yield Witness(note)

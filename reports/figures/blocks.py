@@ -33,25 +33,25 @@ class Block(NamedTuple):
 
 
 def _all_joined(edges: Edges, tails: Cell, heads: Cell, shown: Sequence[int]) -> Block | None:
-    blueprint, is_clique = edges.blueprint, tails is heads
+    sized, is_clique = edges.sized, tails is heads
 
     def pairs(rows: int, columns: int) -> int:
         if not is_clique:
             return rows * columns
-        return rows * (rows - 1) // (1 if blueprint.directed else 2)
+        return rows * (rows - 1) // (1 if sized.directed else 2)
 
     if len(shown) != pairs(len(tails.shown), len(heads.shown)):
         return None
-    is_tail, is_head = np.zeros((2, blueprint.n), bool)
+    is_tail, is_head = np.zeros((2, sized.n), bool)
     is_tail[tails.whole] = is_head[heads.whole] = True
-    between = is_tail[blueprint.tails] & is_head[blueprint.heads]
-    if not blueprint.directed:
-        between |= is_head[blueprint.tails] & is_tail[blueprint.heads]
+    between = is_tail[sized.tails] & is_head[sized.heads]
+    if not sized.directed:
+        between |= is_head[sized.tails] & is_tail[sized.heads]
     whole = np.flatnonzero(between & edges.drawn)
     whole = whole[edges.look(whole) == edges.look(shown[0])]
-    ends = np.array([blueprint.tails[whole], blueprint.heads[whole]])
-    first, second = ends if blueprint.directed else np.sort(ends, axis=0)
-    distinct = len(np.unique(first * blueprint.n + second))
+    ends = np.array([sized.tails[whole], sized.heads[whole]])
+    first, second = ends if sized.directed else np.sort(ends, axis=0)
+    distinct = len(np.unique(first * sized.n + second))
     if len(whole) == distinct == pairs(len(tails.whole), len(heads.whole)):
         return Block(tails, heads, tuple(shown), whole)
     return None
@@ -64,7 +64,7 @@ def between_cells(edges: Edges, shown: Sequence[int], cells: Sequence[Cell]) -> 
     for e in shown:
         if all(v in cell_of for v in edges.ends(e)):
             ends = [cell_of[v] for v in edges.ends(e)]
-            tail, head = ends if edges.blueprint.directed else sorted(ends)
+            tail, head = ends if edges.sized.directed else sorted(ends)
             alike[tail, head, int(edges.look(e))].append(e)
     found = {
         (tail, head): block
@@ -80,7 +80,7 @@ def stars(edges: Edges, shown: Sequence[int], cells: Sequence[Cell]) -> list[Blo
     alike = defaultdict(list)
     for e in shown:
         tail, head = edges.ends(e)
-        for hub, far, outward in ((tail, head, True), (head, tail, not edges.blueprint.directed)):
+        for hub, far, outward in ((tail, head, True), (head, tail, not edges.sized.directed)):
             if far in cell_of and cell_of[far] != cell_of.get(hub) and edges.kind(e) == "fixed":
                 alike[hub, cell_of[far], outward, int(edges.look(e))].append(e)
     found: list[Block] = []
@@ -108,7 +108,7 @@ def table_of(edges: Edges, block: Block, flipped: bool = False) -> Table | None:
         tail, head = edges.ends(e)
         there = bool(edges.there[e])
         entries[tail, head] = Entry(there, weights[e] if varies and there else "")
-        if not edges.blueprint.directed:
+        if not edges.sized.directed:
             entries[head, tail] = entries[tail, head]
     rows = [
         [entries.get((u, v), Entry(False)) for v in block.heads.shown] for u in block.tails.shown

@@ -33,16 +33,16 @@ def strings(shape: Shape) -> list[String]:
     """The paths between two shown vertices that no other edge touches."""
     if shape.has_columns:
         return []
-    blueprint, found = shape.blueprint, []
-    degree = np.bincount(np.concatenate([blueprint.tails, blueprint.heads]), minlength=blueprint.n)
-    for chain in blueprint.family.chains:
-        own, made = blueprint.members(chain.inner), blueprint.made_by(chain.rules)
-        before, after = np.full((2, blueprint.n), -1)
-        before[blueprint.heads[made]] = blueprint.tails[made]
-        after[blueprint.tails[made]] = blueprint.heads[made]
+    sized, found = shape.sized, []
+    degree = np.bincount(np.concatenate([sized.tails, sized.heads]), minlength=sized.n)
+    for chain in sized.family.chains:
+        own, made = sized.members(chain.inner), sized.made_by(chain.rules)
+        before, after = np.full((2, sized.n), -1)
+        before[sized.heads[made]] = sized.tails[made]
+        after[sized.tails[made]] = sized.heads[made]
         rows = defaultdict(list)
         for v in sorted(v for v in shape.members if own.start <= v < own.stop):
-            rows[blueprint.names.locate(v)[1][:-1]].append(v)
+            rows[sized.names.locate(v)[1][:-1]].append(v)
         for row in rows.values():
             tail, head = int(before[row[0]]), int(after[row[-1]])
             ends_shown = all(
@@ -57,7 +57,7 @@ def _in_slices(shape: Shape, group: Group) -> bool:
     """Whether the first index numbers copies, as r does in the edges a[r,i] to b[r,j]."""
     if len(group.over) < 2:
         return False
-    for rule in shape.blueprint.family.rules:
+    for rule in shape.sized.family.rules:
         for end, far in ((rule.tail, rule.head), (rule.head, rule.tail)):
             if end.group is group and not rule.derived and far.at:
                 first, last, shared = (
@@ -69,12 +69,12 @@ def _in_slices(shape: Shape, group: Group) -> bool:
 
 
 def cells(shape: Shape, beads: set[int]) -> list[Cell]:
-    blueprint, found = shape.blueprint, []
-    for place, group in enumerate(blueprint.family.groups):
+    sized, found = shape.sized, []
+    for place, group in enumerate(sized.family.groups):
         shown = [v for v, m in shape.members.items() if m.group == place and v not in beads]
         if not shown:
             continue
-        own, size, axis = blueprint.members(group), blueprint.shape(group.over), shape.axes[place]
+        own, size, axis = sized.members(group), sized.shape(group.over), shape.axes[place]
         split = [0] if not shape.has_columns and _in_slices(shape, group) else []
         if axis is not None and shape.has_columns:
             split += [] if shape.is_aside(place) else [axis]

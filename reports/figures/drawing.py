@@ -94,7 +94,7 @@ class _Pen:
         ]
         for v, parent in shape.above.items():
             if v not in shape.direct:
-                into = shape.blueprint.heads == v
+                into = shape.sized.heads == v
                 from_tree = np.flatnonzero(into & shape.tree_edges)
                 is_marked = bool(marked[from_tree].any())
                 lines.append(Line(parent, v, self._curve(parent, v), marked=is_marked, elided=True))
@@ -133,23 +133,19 @@ class _Pen:
 
     def _weigh(self, lines: dict[int, Line]) -> None:
         """Fixed edges between two groups share a label only if all of them have that weight."""
-        edges, blueprint = self.edges, self.edges.blueprint
+        edges, sized = self.edges, self.edges.sized
         alike = defaultdict(list)
         for e, line in lines.items():
-            groups = sorted(blueprint.names.locate(v)[0] for v in edges.ends(e))
+            groups = sorted(sized.names.locate(v)[0] for v in edges.ends(e))
             alike[*groups, line.kind].append(e)
         for own in alike.values():
             kind, weights = lines[own[0]].kind, {e: edges.weight(e) for e in own}
             there = [e for e in own if not lines[e].absent]
             by_input = kind != "fixed" and not all(lines[e].switched for e in own)
             is_uniform = len({*weights.values()}) == 1
-            if kind != "fixed" and not blueprint.family.defaults:
+            if kind != "fixed" and not sized.family.defaults:
                 self._wanted += [(self._condition(e), kind, [lines[e].curve]) for e in own]
-            elif (
-                is_uniform
-                and weights[own[0]] == "1"
-                and not (by_input and blueprint.max_weight > 1)
-            ):
+            elif is_uniform and weights[own[0]] == "1" and not (by_input and sized.max_weight > 1):
                 continue
             elif is_uniform and there and not by_input:
                 self._wanted.append((weights[own[0]], kind, [lines[e].curve for e in there]))
@@ -159,10 +155,10 @@ class _Pen:
 
     def _condition(self, edge: int) -> str:
         """Such as "5 if !x0". A family of one size has few enough bits to name each."""
-        blueprint, weight = self.edges.blueprint, self.edges.weight(edge)
+        sized, weight = self.edges.sized, self.edges.weight(edge)
         if not self.edges.switched[edge]:
             return weight
-        bit = f"{'' if blueprint.wanted[edge] else '!'}{self.edges.kind(edge)}{blueprint.bit[edge]}"
+        bit = f"{'' if sized.wanted[edge] else '!'}{self.edges.kind(edge)}{sized.bit[edge]}"
         return bit if weight == "1" else f"{weight} if {bit}"
 
 
@@ -190,25 +186,25 @@ def _bounds(pen: _Pen) -> tuple[float, float, float, float]:
 
 
 def _omitted(plan: Plan, dots: int) -> list[str]:
-    blueprint, parts = plan.shape.blueprint, []
-    if dots < blueprint.n:
-        parts.append(f"{dots} of {blueprint.n:,} vertices are shown.")
+    sized, parts = plan.shape.sized, []
+    if dots < sized.n:
+        parts.append(f"{dots} of {sized.n:,} vertices are shown.")
     if plan.left_out:
         parts.append(f"{plan.left_out:,} edges between shown vertices are left out.")
-    if (blueprint.tails == blueprint.heads).any():
+    if (sized.tails == sized.heads).any():
         parts.append("Loops are left out.")
     return parts
 
 
 def _draw(
-    blueprint: SizedFamily,
+    sized: SizedFamily,
     inputs: tuple[Bools, Bools] | None,
     shown: Evidence,
     audited: bool = False,
 ) -> Drawing:
     wanted: Sequence[int] = shown.vertices[:2000]
-    shape = Shape(blueprint, sides(blueprint, audited), wanted, shown.failed or ())
-    plan = Plan(shape, Edges(blueprint, inputs), shown)
+    shape = Shape(sized, sides(sized, audited), wanted, shown.failed or ())
+    plan = Plan(shape, Edges(sized, inputs), shown)
     pen = _Pen(plan, shown)
     gaps = [
         (plan.dots[u].at, plan.dots[v].at)
@@ -216,9 +212,9 @@ def _draw(
         if {u, v} <= plan.dots.keys()
     ]
     drawing = Drawing(
-        title=blueprint.title,
+        title=sized.title,
         legend="",
-        directed=blueprint.directed,
+        directed=sized.directed,
         dots=dict(sorted(pen.dots.items())),
         boxes=plan.boxes,
         lines=pen.lines,
@@ -233,14 +229,14 @@ def _draw(
     return replace(drawing, legend=legend(drawing, shown.sentence, pen.shares_labels, omitted))
 
 
-def of_family(blueprint: SizedFamily) -> Drawing:
+def of_family(sized: SizedFamily) -> Drawing:
     """Every edge that some input brings."""
-    failed = blueprint.cases(blueprint.family.statements[-1], False)[0].failed
-    return _draw(blueprint, None, Evidence(failed=failed))
+    failed = sized.cases(sized.family.statements[-1], False)[0].failed
+    return _draw(sized, None, Evidence(failed=failed))
 
 
 def of_instance(instance: Instance, with_path: bool = True) -> Drawing:
     """Without the path it is for an audit's page: it has that cut, and a line for every link."""
     inputs = to_bits(instance.x), to_bits(instance.y)
     shown = evidence(instance, only_failure=not with_path)
-    return _draw(instance._blueprint, inputs, shown, audited=not with_path)
+    return _draw(instance._sized, inputs, shown, audited=not with_path)

@@ -13,43 +13,43 @@ KINDS = {FIXED: "fixed", ALICE: "x", BOB: "y"}
 
 
 class Edges:
-    """Arrays by the blueprint's edges. With no `inputs`, all that some input brings are there."""
+    """Arrays by the family's edges. With no `inputs`, all that some input brings are there."""
 
-    def __init__(self, blueprint: SizedFamily, inputs: tuple[Bools, Bools] | None) -> None:
-        self.blueprint, self.has_inputs = blueprint, inputs is not None
-        count, addends = len(blueprint.tails), blueprint.addends
-        self.there = blueprint.present(*inputs) if inputs else np.ones(count, bool)
-        self.marked = np.zeros(count, bool) if blueprint.marked is None else blueprint.marked
-        self.switched = blueprint.owner != FIXED
-        self.owner = blueprint.owner.copy()
+    def __init__(self, sized: SizedFamily, inputs: tuple[Bools, Bools] | None) -> None:
+        self.sized, self.has_inputs = sized, inputs is not None
+        count, addends = len(sized.tails), sized.addends
+        self.there = sized.present(*inputs) if inputs else np.ones(count, bool)
+        self.marked = np.zeros(count, bool) if sized.marked is None else sized.marked
+        self.switched = sized.owner != FIXED
+        self.owner = sized.owner.copy()
         self.owner[addends.edge] = addends.owner
-        self.drawn = blueprint.tails != blueprint.heads
-        self.lightest = blueprint.weights_on(*inputs) if inputs else blueprint.weights.copy()
+        self.drawn = sized.tails != sized.heads
+        self.lightest = sized.weights_on(*inputs) if inputs else sized.weights.copy()
         self.heaviest = self.lightest.copy()
         if not inputs:
             self._widen()
-        if blueprint.family.defaults:
+        if sized.family.defaults:
             self._merge_twins()
 
     def _widen(self) -> None:
         """An edge may read one bit several times, so its amounts are added up first."""
-        edge, _, bit, amount = self.blueprint.addends
-        reads, which = np.unique(edge * self.blueprint.bits + bit, return_inverse=True)
+        edge, _, bit, amount = self.sized.addends
+        reads, which = np.unique(edge * self.sized.bits + bit, return_inverse=True)
         net = np.zeros(len(reads), np.int64)
         np.add.at(net, which, amount)
-        np.add.at(self.lightest, reads // self.blueprint.bits, np.minimum(net, 0))
-        np.add.at(self.heaviest, reads // self.blueprint.bits, np.maximum(net, 0))
+        np.add.at(self.lightest, reads // self.sized.bits, np.minimum(net, 0))
+        np.add.at(self.heaviest, reads // self.sized.bits, np.maximum(net, 0))
 
     def _merge_twins(self) -> None:
         """A bit that chooses a weight or a mark makes two edges. One is always there."""
-        blueprint = self.blueprint
-        same = (blueprint.tails, blueprint.heads, blueprint.owner, blueprint.bit)
-        limits = itertools.pairwise([0, *itertools.accumulate(blueprint.edge_counts)])
+        sized = self.sized
+        same = (sized.tails, sized.heads, sized.owner, sized.bit)
+        limits = itertools.pairwise([0, *itertools.accumulate(sized.edge_counts)])
         for one, other in itertools.pairwise(slice(*own) for own in limits):
             if (
                 self.switched[one].all()
                 and all(np.array_equal(column[one], column[other]) for column in same)
-                and (blueprint.wanted[one] != blueprint.wanted[other]).all()
+                and (sized.wanted[one] != sized.wanted[other]).all()
             ):
                 self._merge(one, other)
 
@@ -66,7 +66,7 @@ class Edges:
         self.switched[one] = self.switched[other] = False
 
     def ends(self, edge: int) -> tuple[int, int]:
-        return int(self.blueprint.tails[edge]), int(self.blueprint.heads[edge])
+        return int(self.sized.tails[edge]), int(self.sized.heads[edge])
 
     def kind(self, edge: int) -> str:
         return KINDS[int(self.owner[edge])]

@@ -31,7 +31,7 @@ class Evidence:
 def _cycle(instance: Instance, there: Bools, cycle: tuple[int, ...]) -> Evidence:
     """Of two parallel edges, the measure does not say which it took."""
     steps = itertools.pairwise((*cycle, cycle[0]))
-    choices = [np.flatnonzero(instance._blueprint.joining(u, v) & there) for u, v in steps]
+    choices = [np.flatnonzero(instance._sized.joining(u, v) & there) for u, v in steps]
     edges = frozenset(int(own[0]) for own in choices if len(own) == 1)
     return Evidence("The cycle is red.", cycle, edges)
 
@@ -54,7 +54,7 @@ def evidence(instance: Instance, only_failure: bool) -> Evidence:
     case, found = exhibit(instance)
     if only_failure:
         return Evidence(failed=case.failed)
-    there = instance._blueprint.present(to_bits(instance.x), to_bits(instance.y))
+    there = instance._sized.present(to_bits(instance.x), to_bits(instance.y))
     numbers = np.flatnonzero(there)
     ends = (found and found.ends) or (case.pairs[0] if case.pairs else ())
     if found and found.walks:

@@ -28,10 +28,10 @@ def _offsets(rows: Sequence[tuple[int, ...]]) -> list[float]:
 
 def _anchor(shape: Shape, vertex: int) -> tuple[int, bool] | None:
     """The start of the lane that this vertex's path continues, and whether from its own start."""
-    members, blueprint = shape.members, shape.blueprint
+    members, sized = shape.members, shape.sized
     path = [v for v, member in members.items() if member[:2] == members[vertex][:2]]
     for end in (path[0], path[-1]):
-        near = {*blueprint.heads[blueprint.tails == end], *blueprint.tails[blueprint.heads == end]}
+        near = {*sized.heads[sized.tails == end], *sized.tails[sized.heads == end]}
         for far in sorted(near & members.keys()):
             lane = members[far]
             is_start = lane.step == 0 and not shape.is_aside(lane.group)
@@ -65,7 +65,7 @@ def _aside(shape: Shape, aside: Sequence[int], lanes: Places, room: float) -> Pl
 
 def in_columns(shape: Shape) -> Places:
     """Trees above, each path a row, and the other vertices at their party's side."""
-    groups, members = shape.blueprint.family.groups, shape.members
+    groups, members = shape.sized.family.groups, shape.members
     aside = [v for v, member in members.items() if shape.is_aside(member.group)]
     on_paths = [v for v, member in members.items() if member.step is not None and v not in aside]
     columns = sorted({shape.column(v) for v in on_paths})
@@ -91,7 +91,7 @@ def in_columns(shape: Shape) -> Places:
     stacks: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
     for v, member in members.items():
         if member.step is None:
-            side = shape.side[shape.blueprint.names.starts[member.group]]
+            side = shape.side[shape.sized.names.starts[member.group]]
             stacks[1 if side > 0 else -1, member.group if member.row else -1].append(v)
     edge = {-1: min(x for x, _ in places.values()), 1: x_of[columns[-1]]}
     for (side, _), own in sorted(stacks.items(), reverse=True):
@@ -112,7 +112,7 @@ def in_columns(shape: Shape) -> Places:
 
 def _stack(shape: Shape, edges: Edges, cell: Cell, blocks: Sequence[Block], width: float) -> Stack:
     """A clique's table hangs under its box."""
-    offsets = _offsets([shape.blueprint.names.locate(v)[1] for v in cell.shown])
+    offsets = _offsets([shape.sized.names.locate(v)[1] for v in cell.shown])
     own = [block for block in blocks if cell.shown in (block.tails.shown, block.heads.shown)]
     padding = PADDING if own and len(cell.shown) > 1 else 0
     under, spots = 0.0, offsets

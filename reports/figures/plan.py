@@ -49,16 +49,16 @@ class Plan:
         self.single, self.left_out = single[-_MOST_LINES:], max(len(single) - _MOST_LINES, 0)
 
     def _among_shown(self) -> list[int]:
-        blueprint = self.shape.blueprint
-        shown = np.zeros(blueprint.n, bool)
+        sized = self.shape.sized
+        shown = np.zeros(sized.n, bool)
         shown[[*self.shape.members, *self.shape.above.values()]] = True
-        among = shown[blueprint.tails] & shown[blueprint.heads] & self.edges.drawn
+        among = shown[sized.tails] & shown[sized.heads] & self.edges.drawn
         return np.flatnonzero(among).tolist()
 
     def _failed(self, among: list[int]) -> int | None:
         if not self._shown.failed:
             return None
-        joining = self.shape.blueprint.joining(*self._shown.failed) & self.edges.there
+        joining = self.shape.sized.joining(*self._shown.failed) & self.edges.there
         return min(
             (e for e in among if joining[e]), key=self.edges.lightest.__getitem__, default=None
         )
@@ -77,14 +77,14 @@ class Plan:
         return found + blocks.stars(self.edges, [e for e in among if e not in taken], hubbed)
 
     def dot(self, vertex: int, at: Point, bead: bool = False) -> Dot:
-        blueprint = self.shape.blueprint
-        group, indices = blueprint.names.locate(vertex)
-        letter, subscript = blueprint.family.groups[group].name, ",".join(map(str, indices))
+        sized = self.shape.sized
+        group, indices = sized.names.locate(vertex)
+        letter, subscript = sized.family.groups[group].name, ",".join(map(str, indices))
         if len(letter) > _LONGEST_NAME:
             letter = letter[: _LONGEST_NAME - 3] + "..."
         width = max(HALF_HEIGHT, 0.1 + 0.075 * len(letter) + 0.05 * len(subscript))
         return Dot(
-            name=blueprint.names[vertex],
+            name=sized.names[vertex],
             letter=letter,
             subscript=subscript,
             at=at,
@@ -96,7 +96,7 @@ class Plan:
         )
 
     def _may_have_label(self, edge: int) -> bool:
-        names_bits = not self.shape.blueprint.family.defaults
+        names_bits = not self.shape.sized.family.defaults
         return self.edges.weight(edge) != "1" or (names_bits and bool(self.edges.switched[edge]))
 
     def _place(self, among: list[int]) -> dict[int, Dot]:

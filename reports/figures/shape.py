@@ -11,7 +11,8 @@ import numpy as np
 
 from lbkit.family.sized_family import ALICE, BOB, FIXED, SizedFamily
 from lbkit.graphs.graph import Ints
-from lbkit.kernel.family import Group, MovingCut
+from lbkit.kernel.family import Group
+from lbkit.kernel.tables import MovingCut
 from lbkit.twoparty.schedule import spans
 
 ALL_COLUMNS = 10
@@ -32,15 +33,13 @@ class Shape:
     """`members` are the shown vertices outside trees; `above` gives each its shown tree parent."""
 
     def __init__(
-        self, blueprint: SizedFamily, side: Ints, wanted: Sequence[int], pinned: Sequence[int]
+        self, sized: SizedFamily, side: Ints, wanted: Sequence[int], pinned: Sequence[int]
     ) -> None:
         """`wanted` vertices are shown if there is room, and `pinned` ones in any case."""
-        self.blueprint, family = blueprint, blueprint.family
+        self.sized, family = sized, sized.family
         self.inner = {group.inner for group in family.groups if group.inner}
         self.moving = isinstance(family.cut, MovingCut)
-        self._columns = (
-            spans(blueprint, family.cut)[0] if isinstance(family.cut, MovingCut) else None
-        )
+        self._columns = spans(sized, family.cut)[0] if isinstance(family.cut, MovingCut) else None
         self._leaf_indices = {group.over[0].name for group in family.groups if group.inner}
         self.axes = [self._axis(group) for group in family.groups]
         if not self._columns_keep_apart():
@@ -48,9 +47,9 @@ class Shape:
             self.axes = [self._axis(group) for group in family.groups]
         self.members = self._choose(wanted, pinned)
         self.above, self.direct = self._trees()
-        self.tree_edges = blueprint.made_by([rule for tree in family.trees for rule in tree.rules])
+        self.tree_edges = sized.made_by([rule for tree in family.trees for rule in tree.rules])
         self.side = side
-        self.touches_input = blueprint.touches(ALICE) | blueprint.touches(BOB)
+        self.touches_input = sized.touches(ALICE) | sized.touches(BOB)
 
     @property
     def has_columns(self) -> bool:
@@ -60,20 +59,20 @@ class Shape:
         """A cut may put several vertices of one path in a column, where they would coincide."""
         if self._columns is None:
             return True
-        for group, axis in zip(self.blueprint.family.groups, self.axes):
-            own = self._columns[self.blueprint.members(group)]
+        for group, axis in zip(self.sized.family.groups, self.axes):
+            own = self._columns[self.sized.members(group)]
             if axis is not None and own.any():
-                in_order = np.sort(own.reshape(self.blueprint.shape(group.over)), axis=axis)
+                in_order = np.sort(own.reshape(self.sized.shape(group.over)), axis=axis)
                 if not np.diff(in_order, axis=axis).all():
                     return False
         return True
 
     def is_aside(self, group: int) -> bool:
         """Whether a group is of paths that do not run along a tree's leaves, and are Alice's."""
-        own, axis = self.blueprint.family.groups[group], self.axes[group]
+        own, axis = self.sized.family.groups[group], self.axes[group]
         if axis is None or not self.inner or own.inner:
             return False
-        members = self.blueprint.members(own)
+        members = self.sized.members(own)
         if self._columns is not None:
             return not self._columns[members].any()
         is_alices = bool((self.side[members] < 0).all())
@@ -81,8 +80,8 @@ class Shape:
 
     def _axis(self, group: Group) -> int | None:
         """Which of a group's indices runs from left to right."""
-        blueprint, own = self.blueprint, self.blueprint.members(group)
-        shape = blueprint.shape(group.over)
+        sized, own = self.sized, self.sized.members(group)
+        shape = sized.shape(group.over)
         if not shape or not all(shape) or group in self.inner:
             return None
         if self._columns is not None and (self._columns[own].any() or not self.inner):
@@ -91,14 +90,14 @@ class Shape:
         for axis, index in enumerate(group.over):
             if index.name in self._leaf_indices or index.name.startswith("place!"):
                 return axis
-        ends = np.array([blueprint.tails, blueprint.heads]) - own.start
+        ends = np.array([sized.tails, sized.heads]) - own.start
         ends = ends[:, ((ends >= 0) & (ends < own.stop - own.start)).all(axis=0)]
         strides = np.abs(np.diff(np.unravel_index(ends, shape), axis=1)).max(axis=(1, 2), initial=0)
         axis = int(np.argmax(strides))
         return axis if strides.sum() == 1 and shape[axis] > 2 else None
 
     def _member(self, vertex: int) -> Member:
-        group, at = self.blueprint.names.locate(vertex)
+        group, at = self.sized.names.locate(vertex)
         axis = self.axes[group]
         return (
             Member(group, at, None)
@@ -112,14 +111,14 @@ class Shape:
         return int(self._columns[vertex])
 
     def _choose(self, wanted: Sequence[int], pinned: Sequence[int]) -> dict[int, Member]:
-        blueprint, groups = self.blueprint, self.blueprint.family.groups
-        shapes = [blueprint.shape(group.over) for group in groups]
+        sized, groups = self.sized, self.sized.family.groups
+        shapes = [sized.shape(group.over) for group in groups]
         longest = max((shape[a] for shape, a in zip(shapes, self.axes) if a is not None), default=0)
         middle = (longest - 1) // 2
         steps = {0, 1, *(self._member(v).step or 0 for v in pinned)}
         steps |= {middle, middle + 1, longest - 2} if self.has_columns else set()
         rows: defaultdict[int, list[int]] = defaultdict(list)
-        asked = [blueprint.names.locate(v) for v in (*pinned, *wanted)]
+        asked = [sized.names.locate(v) for v in (*pinned, *wanted)]
         for group, at in asked:
             for axis, (size, value) in enumerate(zip(shapes[group], at)):
                 if (
@@ -148,7 +147,7 @@ class Shape:
                     for axis, size in enumerate(shapes[number])
                 ]
                 for at in itertools.islice(itertools.product(*choices), 80):
-                    vertex = blueprint.names.starts[number] + int(
+                    vertex = sized.names.starts[number] + int(
                         np.ravel_multi_index(at, shapes[number]) if at else 0
                     )
                     members[vertex] = self._member(vertex)
@@ -156,14 +155,12 @@ class Shape:
 
     def _trees(self) -> tuple[dict[int, int], set[int]]:
         """The trees above the shown leaves, without vertices that have one shown child."""
-        blueprint, above, direct = self.blueprint, {}, set()
-        for leaves in (group for group in blueprint.family.groups if group.inner):
-            top, bottom = blueprint.members(leaves.inner or leaves), blueprint.members(leaves)
-            down = np.flatnonzero((top.start <= blueprint.tails) & (blueprint.tails < top.stop))[
-                ::-1
-            ]
-            parent = np.full(blueprint.n, -1)
-            parent[blueprint.heads[down]] = blueprint.tails[down]
+        sized, above, direct = self.sized, {}, set()
+        for leaves in (group for group in sized.family.groups if group.inner):
+            top, bottom = sized.members(leaves.inner or leaves), sized.members(leaves)
+            down = np.flatnonzero((top.start <= sized.tails) & (sized.tails < top.stop))[::-1]
+            parent = np.full(sized.n, -1)
+            parent[sized.heads[down]] = sized.tails[down]
             parent[top.start] = -1
             shown = [v for v in self.members if bottom.start <= v < bottom.stop]
             children = defaultdict(set)
@@ -183,13 +180,13 @@ class Shape:
         return above, direct
 
     def _hidden_path(self, u: int, v: int, steps: int) -> tuple[int, int, Ints] | None:
-        blueprint, stride = self.blueprint, (v - u) // steps
-        first = np.minimum(blueprint.tails, blueprint.heads)
-        onward = blueprint.heads - blueprint.tails
+        sized, stride = self.sized, (v - u) // steps
+        first = np.minimum(sized.tails, sized.heads)
+        onward = sized.heads - sized.tails
         on_path = (u <= first) & (first < v) & ((first - u) % stride == 0)
-        on_path &= blueprint.owner == FIXED
+        on_path &= sized.owner == FIXED
         for tail, head, sign in ((u, v, 1), (v, u, -1)):
-            fits = onward == sign * stride if blueprint.directed else abs(onward) == stride
+            fits = onward == sign * stride if sized.directed else abs(onward) == stride
             edges = np.flatnonzero(on_path & fits)
             if len(np.unique(first[edges])) == steps:
                 return tail, head, edges

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import fields, is_dataclass
 
 from lbkit.family.declaration import Declaration
-from lbkit.kernel.family import MovingCut
+from lbkit.kernel.tables import MovingCut
 from lbkit.prove.verdicts import Verdict
 from lbkit.reductions.theorem.outline import FamilySection, Outline
 
@@ -84,10 +84,10 @@ def _hardness(
     section: FamilySection, notation: Notation, labels: dict[str, str]
 ) -> Hardness | None:
     """The theorem has this premise only if its reduction stands."""
-    blueprint = section.families[0]
-    lemmas = BY_PROBLEM[blueprint.family.question.kind].lemmas
+    sized = section.families[0]
+    lemmas = BY_PROBLEM[sized.family.question.kind].lemmas
     claim = next((claim for claim in section.claims if claim.id in lemmas), None)
-    return None if claim is None else Hardness(blueprint, notation, claim, labels["hardness"])
+    return None if claim is None else Hardness(sized, notation, claim, labels["hardness"])
 
 
 def _title(section: FamilySection) -> str:
@@ -124,10 +124,10 @@ def _conventions(family: Declaration, notation: Notation, body: list[Block]) -> 
 
 
 def _premise_lines(simulation: Simulation) -> dict[str, Text]:
-    n, outline, cut = simulation.notation, simulation.outline, simulation.blueprint.family.cut
+    n, outline, cut = simulation.notation, simulation.outline, simulation.sized.family.cut
     lines: dict[str, Text] = {}
     if outline.gap is not None:
-        ranges = "the ranges" if is_learning(simulation.blueprint.family) else "the two ranges"
+        ranges = "the ranges" if is_learning(simulation.sized.family) else "the two ranges"
         lines["apart"] = (f"{ranges} do not overlap: ", *simulation.apart_line())
     if isinstance(cut, MovingCut):
         template = "the moving cut needs at most {} messages each way per round, up to round {}"
@@ -144,17 +144,17 @@ def _premise_lines(simulation: Simulation) -> dict[str, Text]:
 
 
 def compose(section: FamilySection) -> Document:
-    blueprint, outline = section.families[0], section.outline
-    family = blueprint.family
+    sized, outline = section.families[0], section.outline
+    family = sized.family
     notation = Notation(family)
     if not _has_words(section):
         return Document(_title(section), plain.blocks(section, notation), {}, {})
     lines = {section.own[s.id].id: gap.claim_line(family, notation, s) for s in family.statements}
     opening: list[Block] = [Paragraph(("The family declares no gap, so there is no theorem.",))]
-    body = construction(blueprint, notation)
+    body = construction(sized, notation)
     if outline is not None and section.theorem is not None:
         labels = _labels(outline)
-        simulation = Simulation(blueprint, notation, outline, labels)
+        simulation = Simulation(sized, notation, outline, labels)
         hardness = _hardness(section, notation, labels)
         conclusion = Conclusion(family, notation, outline, labels, section.theorem, hardness)
         opening = [conclusion.theorem()]

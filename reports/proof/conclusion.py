@@ -158,7 +158,7 @@ class Conclusion(NamedTuple):
     def _by_count(self) -> list[Block]:
         n, outline = self.notation, self.outline
         assert outline.width is not None and self.hardness is not None
-        cost, size = hardness_of(self.family), self.hardness.blueprint.parameters
+        cost, size = hardness_of(self.family), self.hardness.sized.parameters
         opening: Text = ("Take any admissible parameters, and let" if size else "Let",)
         if cost.bits is None and size:
             opening = n.say("Take {}, and let", size_of(n, size))

@@ -178,10 +178,10 @@ def _edges(family: Declaration, notation: Notation) -> list[Block]:
     return blocks + [Paragraph(_tree(family, notation, tree), "Tree.") for tree in trees]
 
 
-def _figure(blueprint: SizedFamily, notation: Notation) -> Figure:
-    drawn = drawing.of_family(blueprint)
+def _figure(sized: SizedFamily, notation: Notation) -> Figure:
+    drawn = drawing.of_family(sized)
     dots = {v: dot._replace(letter=spelled(dot.letter)) for v, dot in drawn.dots.items()}
-    size = size_of(notation, blueprint.parameters)
+    size = size_of(notation, sized.parameters)
     caption = notation.say(
         "The construction{}, with every edge that some input brings. {}",
         *((" at ", *size) if size else (), drawn.legend),
@@ -189,20 +189,20 @@ def _figure(blueprint: SizedFamily, notation: Notation) -> Figure:
     return Figure(replace(drawn, dots=dots), caption)
 
 
-def graph(blueprint: SizedFamily, notation: Notation, inputs: Sequence[Block] = ()) -> list[Block]:
-    family = blueprint.family
+def graph(sized: SizedFamily, notation: Notation, inputs: Sequence[Block] = ()) -> list[Block]:
+    family = sized.family
     return [
         *_parameters(family, notation),
         *inputs,
         *_vertices(family, notation),
         *_edges(family, notation),
-        _figure(blueprint, notation),
+        _figure(sized, notation),
     ]
 
 
-def construction(blueprint: SizedFamily, notation: Notation) -> list[Block]:
-    family, blocks = blueprint.family, list[Block]([Heading("The construction")])
+def construction(sized: SizedFamily, notation: Notation) -> list[Block]:
+    family, blocks = sized.family, list[Block]([Heading("The construction")])
     if authors := authors_of(family):
         said = f"The construction is after {authors}, whose own may differ in its details."
         blocks.append(Paragraph((said,)))
-    return blocks + graph(blueprint, notation, [problems.inputs(family, notation)])
+    return blocks + graph(sized, notation, [problems.inputs(family, notation)])

@@ -29,14 +29,14 @@ _DETERMINISTIC = (
 class Hardness(NamedTuple):
     """Each public method is the lemma for one of the claims of `theorem.hardness`."""
 
-    blueprint: SizedFamily
+    sized: SizedFamily
     notation: Notation
     claim: Claim
     label: str
 
     @property
     def _problem(self) -> ProblemKind:
-        return self.blueprint.family.question.kind
+        return self.sized.family.question.kind
 
     @property
     def needed(self) -> Formula:
@@ -83,12 +83,12 @@ class Hardness(NamedTuple):
         )
 
     def _rows(self) -> Text:
-        rows, length = (number(index.size) for index in self.blueprint.family.bits or ())
+        rows, length = (number(index.size) for index in self.sized.family.bits or ())
         return self.notation.say("tribes on {} rows of {} bits", rows, length)
 
     def tribes(self) -> list[Block]:
         n = self.notation
-        rows, length = (number(index.size) for index in self.blueprint.family.bits or ())
+        rows, length = (number(index.size) for index in self.sized.family.bits or ())
         source = n.say(
             "The matrix that has a 1 where every row meets is a Kronecker power of the one for a "
             "single row, so its rank is $({})^{}$. The logarithm of the rank is a lower bound {}.",
@@ -114,10 +114,10 @@ class Hardness(NamedTuple):
         return self._cited("counting", says, source)
 
     def predicate(self) -> list[Block]:
-        n, blueprint = self.notation, self.blueprint
-        size = size_of(n, blueprint.parameters)
+        n, sized = self.notation, self.sized
+        size = size_of(n, sized.parameters)
         says = n.say("At {}, where", size) if size else ("With",)
-        says += n.say(" $N = {}$, ", blueprint.bits)
+        says += n.say(" $N = {}$, ", sized.bits)
         how_many = "many" if self.claim.fails else n.say("at least {}", self.needed)
         says += n.say(
             "a deterministic protocol whose transcript decides the predicate sends {} bits on "
@@ -140,14 +140,14 @@ class Hardness(NamedTuple):
         return self.notation.math("N + 1")
 
     def all_but_one_per_row(self) -> Formula:
-        rows, length = (number(index.size) for index in self.blueprint.family.bits or ())
+        rows, length = (number(index.size) for index in self.sized.family.bits or ())
         return self.notation.of(rows * (length - 1))
 
     def all_bits(self) -> Formula:
         return self.notation.math("N")
 
     def computed(self) -> Formula:
-        return self.notation.of(bits_needed(self.blueprint.family, self.blueprint.parameters))
+        return self.notation.of(bits_needed(self.sized.family, self.sized.parameters))
 
 
 class Lemmas(NamedTuple):

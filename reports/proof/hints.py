@@ -9,8 +9,9 @@ from lbkit.family.declaration import Declaration
 from lbkit.family.hints import Path, Segment, ShortRoutes
 from lbkit.family.parts import as_vertex
 from lbkit.family.ranges import plainly_holds
-from lbkit.kernel.family import Pair, Table, Vertex
+from lbkit.kernel.family import Pair, Vertex
 from lbkit.kernel.rules.short_routes import group_pairs
+from lbkit.kernel.tables import Table
 from lbkit.kernel.terms import Expr, condition, indices, is_false, variables
 
 from .construction import vertex_list

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from lbkit.family.declaration import Declaration
 from lbkit.family.sized_family import SizedFamily
-from lbkit.kernel.family import FixedCut, MovingCut
+from lbkit.kernel.tables import FixedCut, MovingCut
 from lbkit.kernel.terms import indices, variables
 from lbkit.prove.verdicts import Verdict, weakest
 from lbkit.reductions.theorem.hardness import hardness_of
 from lbkit.reductions.theorem.outline import Outline
+from lbkit.reductions.theorem.premises import REDUCTION
 from lbkit.reductions.theorem.separation import gap_of
-from lbkit.reductions.theorem.theorem import REDUCTION
 
 from . import hints
 from .construction import has_marks, vertex_list
@@ -36,18 +36,18 @@ def bits_sent(family: Declaration, notation: Notation) -> Formula:
 
 
 class Simulation(NamedTuple):
-    blueprint: SizedFamily
+    sized: SizedFamily
     notation: Notation
     outline: Outline
     labels: Mapping[str, str]
 
     def _step(self, name: str, title: str, says: Text, *proof: Block) -> list[Block]:
         claim, label = self.outline.premises[name], self.labels[name]
-        body, why = [Paragraph(says)], proof or [by_machine(self.blueprint.family)]
+        body, why = [Paragraph(says)], proof or [by_machine(self.sized.family)]
         return step(self.notation, claim, label=label, title=title, says=body, proof=why)
 
     def apart(self) -> list[Block]:
-        n, gap, family = self.notation, self.outline.gap, self.blueprint.family
+        n, gap, family = self.notation, self.outline.gap, self.sized.family
         says: Text = ("The two ranges do not overlap.",)
         if gap is not None and is_learning(family):
             says = n.say("Different numbers have different ranges: {}.", self.apart_line())
@@ -62,7 +62,7 @@ class Simulation(NamedTuple):
     def apart_line(self) -> Text:
         n, gap = self.notation, self.outline.gap
         assert gap is not None
-        rows = gap_of(self.blueprint.family)[0].rows
+        rows = gap_of(self.sized.family)[0].rows
         values = [v for name, v in indices(gap.is_open).items() if name not in indices(*rows)]
         n = n.binding([*rows, *values])
         high = n.math("∞") if gap.threshold is None else gap.threshold
@@ -78,7 +78,7 @@ class Simulation(NamedTuple):
         n = self.notation
         says = n.say("No vertex has both an edge that depends on $x$ and one that depends on $y$.")
         what = "presence or its weight"
-        if has_marks(self.blueprint.family):
+        if has_marks(self.sized.family):
             what = "presence, its weight or its mark"
         why = n.paragraph(
             "An edge depends on an input if its {} does. Compare the ends of such edges.", what
@@ -95,7 +95,7 @@ class Simulation(NamedTuple):
         return [*bobs, *self._step("cut", "the cut", says, Paragraph((proof,)))]
 
     def _moving(self, cut: MovingCut) -> list[Block]:
-        n, family = self.notation, self.blueprint.family
+        n, family = self.notation, self.sized.family
         spanning = ""
         tops = filter(None, (tree.leaves.inner for tree in family.trees))
         if any(top not in cut.columns for top in tops):
@@ -138,8 +138,8 @@ class Simulation(NamedTuple):
         ]
 
     def _cut(self) -> list[Block]:
-        n, blueprint = self.notation, self.blueprint
-        cut, computed = blueprint.family.cut, self.outline.bobs_vertices
+        n, sized = self.notation, self.sized
+        cut, computed = sized.family.cut, self.outline.bobs_vertices
         if isinstance(cut, MovingCut):
             return self._moving(cut)
         counted = "Go through the kinds of edge, and count the links with an end on each side."
@@ -147,8 +147,8 @@ class Simulation(NamedTuple):
             opening = Paragraph(("Bob holds the following vertices, and Alice all others.",))
             return self._fixed([opening, hints.members(n, cut.bob)], counted)
         if computed is not None:
-            places = map(blueprint.names.locate, computed)
-            bobs = vertex_list(n, [blueprint.family.groups[group][at] for group, at in places])
+            places = map(sized.names.locate, computed)
+            bobs = vertex_list(n, [sized.family.groups[group][at] for group, at in places])
             said = n.paragraph("Bob holds {}, and Alice all other vertices.", bobs or "nothing")
             return self._fixed([said], counted)
         return self._step("cut", "the cut", ("A cut separates the two inputs.",))
@@ -157,9 +157,9 @@ class Simulation(NamedTuple):
         n, gap = self.notation, self.outline.gap
         assert gap is not None
         low: Text = ("finite",) if gap.threshold is None else n.say("below {}", gap.threshold)
-        if not covers_approximation(self.blueprint.family, self.outline):
+        if not covers_approximation(self.sized.family, self.outline):
             return n.say("Call an answer low if it is {}. ", low)
-        if is_maximised(self.blueprint.family) and gap.threshold is not None:
+        if is_maximised(self.sized.family) and gap.threshold is not None:
             return n.say(
                 "Call an answer low if it is at most {}. A true value that is low gives a low "
                 "answer, and one on the other side of the gap never does, even if it is "
@@ -174,7 +174,7 @@ class Simulation(NamedTuple):
         )
 
     def _how_they_decide(self) -> Text:
-        n, gap, family = self.notation, self.outline.gap, self.blueprint.family
+        n, gap, family = self.notation, self.outline.gap, self.sized.family
         assert gap is not None
         meet, problem = gap_of(family)[0], problem_of(family)
         sides = [self.labels["meet"], self.labels["disjoint"]]
@@ -215,7 +215,7 @@ class Simulation(NamedTuple):
         )
 
     def _answers(self) -> list[Block]:
-        family = self.blueprint.family
+        family = self.sized.family
         says = "Given the answers at the vertices that they hold, Alice and Bob can decide whether "
         says += f"{problem_of(family).no} by sending one bit each."
         if is_learning(family):
@@ -229,14 +229,14 @@ class Simulation(NamedTuple):
             return []  # it says nothing without a gap and a cut
         if claim.standing == Verdict.REFUTED:
             # The witness is against this way of deciding, and not against every way.
-            failed = gap_of(self.blueprint.family)[0].measure.failed
+            failed = gap_of(self.sized.family)[0].measure.failed
             says = sentence(claim.statement) + (_ALWAYS_THERE if failed else "")
         return self._step("answers", "the answers", (says,))
 
     def _protocol(self) -> list[Block]:
         n, moving = self.notation, self.outline.horizon is not None
         verdict = weakest(self.outline.premises[name].standing for name in REDUCTION)
-        family = self.blueprint.family
+        family = self.sized.family
         with_coins = covers_randomised(family, self.outline)
         says = n.say(
             "{} algorithm that solves the problem on every $G(x, y)$ in {} rounds gives a {} {}. "
@@ -274,7 +274,7 @@ class Simulation(NamedTuple):
         says: Text = (sentence(self.outline.premises["diameter"].statement),)
         if most is not None:
             says = n.say("On every input the network is connected, and $D ≤ {}$.", most)
-        trees = " A tree is crossed through its top." if self.blueprint.family.trees else ""
+        trees = " A tree is crossed through its top." if self.sized.family.trees else ""
         proof = (
             "Start from one root, and reach the groups of vertices in turn. Each member of the "
             "next group has a link to a vertex that is already reached, or gets to such a member "
@@ -282,7 +282,7 @@ class Simulation(NamedTuple):
             f"indices.{trees} The steps add up to at most half of the bound, so any two vertices "
             "are joined through the root."
         )
-        if not self.blueprint.family.defaults:
+        if not self.sized.family.defaults:
             proof = "This was computed from the graph, for every input."
         lemma = self._step("diameter", "the network's diameter", says, Paragraph((proof,)))
         return [Heading("The network"), *lemma]

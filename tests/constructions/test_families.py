@@ -32,8 +32,8 @@ BY_DISTANCES = [
 @given(st.data())
 def test_the_claims_hold_by_networkx(name, data):
     instance = data.draw(testing.instances(name))
-    blueprint = instance._blueprint
-    assert not any(brute.breaks(instance, blueprint.cases(s)) for s in blueprint.family.statements)
+    sized = instance._sized
+    assert not any(brute.breaks(instance, sized.cases(s)) for s in sized.family.statements)
 
 
 ORDERS = {
@@ -112,11 +112,9 @@ def test_a_wrong_cut_is_refuted(name, old, new, words, write):
     ],
 )
 def test_a_cut_that_fails_only_at_large_sizes_is_not_proved(name, more, write):
-    blueprint = lbkit.build(write("mine.py", source_of(name) + more))._blueprint
+    sized = lbkit.build(write("mine.py", source_of(name) + more))._sized
     with effort_limit(1):
-        assert cut_claim([blueprint], "cut").verdict == (
-            "unknown" if "10**7" in more else "checked"
-        )
+        assert cut_claim([sized], "cut").verdict == ("unknown" if "10**7" in more else "checked")
 
 
 @pytest.mark.parametrize(
@@ -128,7 +126,7 @@ def test_a_cut_that_fails_only_at_large_sizes_is_not_proved(name, more, write):
 )
 def test_the_proof_of_a_moving_cut_needs_the_trees_height_and_order(old, new, words, write):
     mine = write("mine.py", source_of("kssp-directed").replace(old, new))
-    attempt = prove_cut(lbkit.build(mine)._blueprint.family)
+    attempt = prove_cut(lbkit.build(mine)._sized.family)
     assert not attempt.proved
     assert words in attempt.note
 

@@ -10,7 +10,7 @@ from fractions import Fraction
 
 import lbkit
 from lbkit.elaborate import all_sizes, cuts
-from lbkit.kernel import crossings, edges, facts, family, steps, terms, walks
+from lbkit.kernel import crossings, edges, facts, family, steps, tables, terms, walks
 from lbkit.kernel.rules import apart, diameter, moving_cut, no_copy, short_routes
 
 START = """
@@ -249,7 +249,7 @@ def _swap(data, kind, change):
 
 def build(source):
     """The declaration, and the step."""
-    modules = (terms, family, facts, steps, edges, walks, crossings)
+    modules = (terms, family, tables, facts, steps, edges, walks, crossings)
     scope = {"Fraction": Fraction, "math": math, "replace": replace, "swap": _swap}
     for module in (*modules, apart, diameter, moving_cut, no_copy, short_routes):
         scope |= vars(module)

@@ -13,7 +13,7 @@ from lbkit.family.patterns import Pattern
 from lbkit.family.problems import CommunicationProblem, ProblemKind
 from lbkit.finite import structure
 from lbkit.finite.one_size import all_inputs
-from lbkit.finite.sizes import small_blueprints
+from lbkit.finite.sizes import small_families
 from lbkit.finite.witnesses import violates
 from lbkit.kernel import facts
 from lbkit.kernel.steps import with_number
@@ -101,7 +101,7 @@ def can_judge(fact):
 
 def is_false(family, fact, most_sizes=40):
     """A fact about a vertex that is not there is false too."""
-    sizes = [*itertools.islice(small_blueprints(family, MOST_BITS), most_sizes)]
+    sizes = [*itertools.islice(small_families(family, MOST_BITS), most_sizes)]
     assert sizes
     try:
         return any(_FALSE_AT[type(fact)](size, fact) for size in sizes)

@@ -1,5 +1,8 @@
 """A theorem's clauses are those of the fact that the kernel checked."""
 
+import math
+from fractions import Fraction
+
 import pytest
 from sources import LANES, STAR, family
 
@@ -86,3 +89,10 @@ f.path(s, t, ell, via="p")
 f.gap(distance(a[i], t), reveals=x[i], meet=exactly(ell + x[i]), disjoint=exactly(ell))
 """
     assert lbkit.verify(family(source))["theorem"].verdict == "proved"
+
+
+def test_powers_of_two_bases_give_an_order_just_below_the_irrational_one():
+    """There are 2^N bits, and 3^N nodes."""
+    padding = "f.edges(hub, f.vertices('z', f.index('j', 3**N))[f.symbol('j')], 9)"
+    mine = family(STAR, 'f.index("i", N)', 'f.index("i", 2**N)', more=padding)
+    assert 0.63 < Fraction(lbkit.verify(mine)["theorem"].order["n"]) <= math.log(2, 3)

@@ -92,13 +92,13 @@ def test_a_capacity_that_is_proved_is_never_exceeded(rules, cut):
     if not prove_cut(own.with_cut(replace(own.cut, **{width: most}))).proved:
         return
     for size in ({"N": N, "s": s} for N in (1, 2, 3, 6, 9) for s in (1, 2, 4)):
-        blueprint = SizedFamily(own, size)
-        schedule, links = declared(blueprint), all_links(blueprint)
-        validate(schedule, blueprint)
+        sized = SizedFamily(own, size)
+        schedule, links = declared(sized), all_links(sized)
+        validate(schedule, sized)
         for party in PARTY:
             slots = Slots.into(schedule.of(party), links)
             for round in range(1, 2 if schedule.horizon is None else schedule.horizon + 1):
-                assert len(slots.at(round)) <= evaluate(most, blueprint.values)
+                assert len(slots.at(round)) <= evaluate(most, sized.values)
 
 
 def test_a_side_cannot_depend_on_an_input():

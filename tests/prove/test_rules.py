@@ -15,7 +15,7 @@ from lbkit import Family, InputError, along, at_most, distance, path, replacemen
 from lbkit.elaborate import all_sizes
 from lbkit.family.instance import Instance
 from lbkit.family.sized_family import SizedFamily
-from lbkit.finite.sizes import small_blueprints
+from lbkit.finite.sizes import small_families
 from lbkit.kernel.family import Rule, Vertex
 from lbkit.kernel.terms import TRUE, all_of, number
 from lbkit.runtime.effort import effort_limit
@@ -138,13 +138,13 @@ def mutated(own):
 
 
 def is_false(own, statement):
-    for blueprint in itertools.islice(small_blueprints(own, bits=2), 6):
+    for sized in itertools.islice(small_families(own, bits=2), 6):
         try:
-            cases = blueprint.cases(statement)
+            cases = sized.cases(statement)
         except InputError:
             return True
-        pairs = itertools.product(brute.bit_strings(blueprint.bits), repeat=2)
-        if any(brute.breaks(Instance(blueprint, x, y), cases) for x, y in pairs):
+        pairs = itertools.product(brute.bit_strings(sized.bits), repeat=2)
+        if any(brute.breaks(Instance(sized, x, y), cases) for x, y in pairs):
             return True
     return False
 

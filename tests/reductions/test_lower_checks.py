@@ -4,7 +4,7 @@ import pytest
 import sympy
 from sources import family, shipped
 
-from lbkit.kernel.family import MovingCut
+from lbkit.kernel.tables import MovingCut
 from lbkit.reductions.paper import catalog, preprocessing
 from lbkit.reductions.paper.asymptotics import n
 from lbkit.runtime.effort import effort_limit

@@ -136,7 +136,7 @@ def two_rows(flaw=None, directed=False):
     f.edges(s, a[i], when=x[i])
     f.edges(b[i], t, when=y[i])
     f.gap(lbkit.distance(s, t), meet=lbkit.at_least(0), disjoint=lbkit.at_least(0))
-    return of_family(lbkit.build(f)._blueprint)
+    return of_family(lbkit.build(f)._sized)
 
 
 def test_a_users_blocks_are_found():
@@ -161,7 +161,7 @@ def test_weights_follow_the_input():
     instance = lbkit.build("apsp-weighted", x="000111", y="000000")
     labels = sorted(of_instance(instance).labels, key=lambda label: label.at[1])
     assert [(label.text, label.colour) for label in labels] == [("1", "x"), ("2", "x"), ("4", "x")]
-    assert [label.text for label in of_family(instance._blueprint).labels] == ["1–4"] * 3
+    assert [label.text for label in of_family(instance._sized).labels] == ["1–4"] * 3
 
 
 def test_a_bit_that_chooses_a_weight_draws_one_edge():

@@ -217,8 +217,8 @@ def test_a_measure_without_prose_gets_a_plain_sentence(table, star, monkeypatch)
 
 
 def test_a_hint_without_prose_hides_the_others(star):
-    blueprint = star.families[0]
-    hinted = blueprint.of(blueprint.family.with_hints("disjoint", [Hint()]))
+    sized = star.families[0]
+    hinted = sized.of(sized.family.with_hints("disjoint", [Hint()]))
     text = words(compose(replace(star, families=(hinted,))))
     assert "not written out here" in text
     assert "following heights" not in text

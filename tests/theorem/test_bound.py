@@ -46,10 +46,10 @@ def most_rounds(mine, sizes, n):
     for size in sizes:
         with contextlib.suppress(InputError):
             if evaluate(mine._declared.vertex_count, size) <= n:
-                blueprint = SizedFamily(mine._declared, size)
-                cut = declared(blueprint)
-                per_round = 2 * cut.budget * (Network(blueprint.graph()).bandwidth + 1)
-                rounds = math.ceil((blueprint.bits - 1) / per_round)
+                sized = SizedFamily(mine._declared, size)
+                cut = declared(sized)
+                per_round = 2 * cut.budget * (Network(sized.graph()).bandwidth + 1)
+                rounds = math.ceil((sized.bits - 1) / per_round)
                 best = max(best, rounds if cut.horizon is None else min(rounds, cut.horizon + 1))
     return best
 
@@ -118,7 +118,7 @@ def test_the_worst_measured_rounds_reach_the_bound(name, size, algorithms):
     assert not bound.trivial
     pair = [lbkit.build(name, bound.parameters, inputs=kind) for kind in ("meet", "disjoint")]
     for algorithm in algorithms:
-        experiment = Experiment(pair[0]._blueprint, ALGORITHMS[algorithm], Options(epsilon=0.1), 0)
+        experiment = Experiment(pair[0]._sized, ALGORITHMS[algorithm], Options(epsilon=0.1), 0)
         costs = [experiment.whole_run(experiment.network(each), None)[1].cost() for each in pair]
         assert {cost.bandwidth for cost in costs} == {bound.bandwidth}
         assert max(cost.rounds for cost in costs) >= bound.rounds

@@ -126,3 +126,24 @@ def test_a_formula_with_an_unknown_name_is_refused():
 def test_a_name_does_not_bring_the_papers_order():
     bound = lbkit.bound(family(LANES, '"lanes"', '"kssp-directed"'))
     assert (bound.order, bound.randomised) == (None, "Ω(N/(B·cut))")
+
+
+@pytest.mark.parametrize(
+    ("stated", "verdict"),
+    [
+        ("n / (1 + n * floor(1 / n))", "unknown"),
+        ("1 / floor(1 / n)", "unknown"),
+        ("n / max(1, n * floor(1 / 2 + 1 / n))", "unknown"),
+        ("n / (1 + n * log(k))", "unknown"),
+        ("n / (B * (1 + n * floor(k / n)))", "unknown"),
+        ("sqrt(n * k) / B / log(k)", "unknown"),
+        ("2 ** (2 * log(n))", "unknown"),
+        ("sqrt(n) / floor(log(n))", "proved"),
+        ("floor(sqrt(n * k) / B)", "proved"),
+        ("sqrt(n * k) / ceil_log2(n) - 1", "proved"),
+        ("2 ** (log(n) / 2) / B", "proved"),
+    ],
+)
+def test_a_term_that_may_be_zero_is_not_taken_for_one(stated, verdict):
+    mine = family(shipped("kssp-directed"), more=f"f.lower_bound({stated!r})")
+    assert lbkit.verify(mine)["bound"].verdict == verdict

@@ -114,7 +114,7 @@ u, b = f.vertices("u", i), f.vertex("b")
 def test_ranges_are_refuted_only_if_they_overlap(weight, meet, zero, verdict):
     more = f"f.edges(u[i], b, {weight})\n"
     more += f"f.gap(distance(u[i], b), reveals=X[i], meet={meet}, disjoint={zero})"
-    theorem = Theorem([lbkit.build(family(NUMBERS, more=more))._blueprint])
+    theorem = Theorem([lbkit.build(family(NUMBERS, more=more))._sized])
     assert theorem.premise("apart").verdict == verdict
 
 

@@ -114,8 +114,8 @@ def test_an_approximation_decides_only_where_the_gap_allows():
 
 def audit_with(change):
     instance = lbkit.build("kssp-directed")
-    schedule = change(declared(instance._blueprint), instance.graph.vertex)
-    return audit(Experiment(instance._blueprint, None, Options(), 0), instance, schedule)
+    schedule = change(declared(instance._sized), instance.graph.vertex)
+    return audit(Experiment(instance._sized, None, Options(), 0), instance, schedule)
 
 
 def test_a_schedule_that_leaks_an_input_is_caught():

@@ -18,9 +18,9 @@ from lbkit.twoparty.schedule import Schedule, all_links, declared, slot_count, v
 )
 def test_reference_slot_counts(size, rounds, cheapest, shrinking, lemma):
     parameters = dict(zip(("k", "q", "ell"), size))
-    blueprint = lbkit.build("kssp-directed", parameters, as_printed=True)._blueprint
-    links, own, best = all_links(blueprint), declared(blueprint), cheapest_moving(blueprint, rounds)
-    validate(best, blueprint)
+    sized = lbkit.build("kssp-directed", parameters, as_printed=True)._sized
+    links, own, best = all_links(sized), declared(sized), cheapest_moving(sized, rounds)
+    validate(best, sized)
     assert slot_count(best, links, rounds) == cheapest
     assert shrinking in (None, slot_count(own, links, rounds))
     assert (own.horizon, 2 * rounds * own.budget) == (rounds, lemma)
@@ -30,13 +30,13 @@ def test_reference_slot_counts(size, rounds, cheapest, shrinking, lemma):
     "family", ["diameter-dense", "diameter-sparse", "cycle-directed", "dso-directed"]
 )
 def test_the_cheapest_fixed_cut_is_a_minimum_cut(family):
-    blueprint = lbkit.build(family)._blueprint
+    sized = lbkit.build(family)._sized
     graph = nx.Graph()
-    graph.add_edges_from(zip(blueprint.tails.tolist(), blueprint.heads.tolist()), capacity=1)
+    graph.add_edges_from(zip(sized.tails.tolist(), sized.heads.tolist()), capacity=1)
     for party, name in ((ALICE, "x"), (BOB, "y")):
-        for v in np.flatnonzero(blueprint.touches(party)).tolist():
+        for v in np.flatnonzero(sized.touches(party)).tolist():
             graph.add_edge(name, v)
-    slots = slot_count(cheapest_fixed(blueprint), all_links(blueprint), 1)
+    slots = slot_count(cheapest_fixed(sized), all_links(sized), 1)
     assert slots == 2 * nx.minimum_cut_value(graph, "x", "y")
 
 
@@ -49,20 +49,20 @@ def diamond(shared=False):
     for u, v in ((a, p), (a, q), (p, r), (q, r), (r, b), (q, b)):
         f.edges(u, v)
     f.gap(distance(s, t), meet=at_most(4), disjoint=at_least(5))
-    return lbkit.build(f)._blueprint
+    return lbkit.build(f)._sized
 
 
 @pytest.mark.parametrize("rounds", [1, 2, 3])
 def test_the_cheapest_moving_cut_beats_every_other_schedule(rounds):
-    blueprint = diamond()
-    links, lasts = all_links(blueprint), [*range(-1, rounds), INF]
+    sized = diamond()
+    links, lasts = all_links(sized), [*range(-1, rounds), INF]
     choices = [pair for pair in itertools.product(lasts, lasts) if INF in pair]
     schedules = (
         Schedule("any", *np.transpose([(INF, -1)] * 2 + list(middle) + [(-1, INF)] * 2))
         for middle in itertools.product(choices, repeat=3)
     )
     least = min(slot_count(schedule, links, rounds) for schedule in schedules)
-    assert slot_count(cheapest_moving(blueprint, rounds), links, rounds) == least
+    assert slot_count(cheapest_moving(sized, rounds), links, rounds) == least
 
 
 def test_no_cut_exists_if_a_vertex_touches_both_inputs():

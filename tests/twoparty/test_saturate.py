@@ -54,7 +54,7 @@ def test_an_input_bit_changes_the_digests_one_hop_a_round():
     def digests(x, rounds):
         instance = lbkit.build("kssp-directed", x=x, y="000000")
         program = ALGORITHMS["saturate"]
-        experiment = Experiment(instance._blueprint, program, lbkit.Options(), 0, rounds)
+        experiment = Experiment(instance._sized, program, lbkit.Options(), 0, rounds)
         simulation, _ = experiment.whole_run(experiment.network(instance), None)
         return {instance.graph.names[v]: node.answers for v, node in simulation.nodes.items()}
 
@@ -120,16 +120,16 @@ def test_one_mishandled_message_is_caught_where_the_default_misses_it(
     break_alice(monkeypatch, fault, round)
     instance = lbkit.build(family)
     assert lbkit.audit(instance).holds
-    claim = saturated(instance._blueprint, "id")
+    claim = saturated(instance._sized, "id")
     assert claim.verdict == "refuted" and "differs" in claim.witness.summary
 
 
 def test_an_understated_capacity_is_caught_where_the_default_misses_it():
     family = copy.copy(find_family("kssp-directed"))
     family.cut = replace(family.cut, messages=number(2))
-    blueprint = SizedFamily(family, {"k": 1, "q": 1, "ell": 31})
-    assert lbkit.audit(Instance(blueprint, "1", "1")).holds
-    claim = saturated(blueprint, "id")
+    sized = SizedFamily(family, {"k": 1, "q": 1, "ell": 31})
+    assert lbkit.audit(Instance(sized, "1", "1")).holds
+    claim = saturated(sized, "id")
     assert claim.verdict == "refuted" and "over a budget of 2" in claim.witness.summary
 
 

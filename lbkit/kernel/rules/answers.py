@@ -12,9 +12,10 @@ from collections.abc import Iterator
 
 from ..edges import Edges
 from ..facts import Answers
-from ..family import Cut, FixedCut, FrozenFamily, Vertex, in_range, volume
+from ..family import FrozenFamily, Vertex, in_range, volume
 from ..queries import any_queries
 from ..steps import Obligation
+from ..tables import Cut, FixedCut
 from ..terms import TRUE, Expr, all_of, any_of, number
 from .fixed_cut import is_known_to_both
 from .well_posed import failed_edges

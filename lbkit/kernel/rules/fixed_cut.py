@@ -9,8 +9,9 @@ from collections.abc import Iterator, Sequence
 
 from ..crossings import Box, Repeat, crossing, few_links
 from ..facts import CutCapacity
-from ..family import Cut, FixedCut, FrozenFamily, Rule
+from ..family import FrozenFamily, Rule
 from ..steps import Malformed, Obligation, is_public, plainly
+from ..tables import Cut, FixedCut
 from ..terms import Expr, number
 
 

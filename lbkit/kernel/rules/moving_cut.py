@@ -14,8 +14,9 @@ from typing import NamedTuple
 
 from ..crossings import Box, Repeat, crossing, few_links
 from ..facts import CutCapacity
-from ..family import FrozenFamily, MovingCut, Rule, Tree
+from ..family import FrozenFamily, Rule, Tree
 from ..steps import Malformed, Obligation, plainly
+from ..tables import MovingCut
 from ..terms import TRUE, Expr, all_of, implies, number
 from ..trees import has_its_shape
 from .fixed_cut import is_known_to_both
