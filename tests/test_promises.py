@@ -1,5 +1,6 @@
 """What a release promises to keep: its public names, and the files that it wrote."""
 
+import json
 import shutil
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import pytest
 
 import lbkit
 from lbkit import primitives, testing
+from lbkit.kernel.solver import Query
 
 STORED = Path(__file__).with_name("stored")
 """Files as released versions wrote them. Add to these; never rewrite them."""
@@ -48,6 +50,18 @@ def test_a_stored_instance_opens(suffix):
     graph = lbkit.read_graph(STORED / f"instance-1.{suffix}")
     assert (graph.n, graph.m, graph.directed) == (7, 9, False)
     assert brute.distance(graph.to_networkx(), "a[0]", "b[0]") == 11
+
+
+def test_stored_certificates_keep_their_format(cli, tmp_path):
+    stored = json.loads((STORED / "certificates-1" / "index.json").read_text())
+    cli("verify", "lemma-11", "--certificates", "proofs")
+    written = json.loads((tmp_path / "proofs" / "index.json").read_text())
+    assert written["format"] == stored["format"]
+    assert written["certificates"][0].keys() >= stored["certificates"][0].keys()
+    for each in stored["certificates"]:
+        query = Query((STORED / "certificates-1" / each["file"]).read_text())
+        query.attempt()
+        assert query.answer == each["expected"]
 
 
 def test_a_stored_gadget_opens():

@@ -105,7 +105,7 @@ class CutCapacity(NamedTuple):
 
 
 class Answers(NamedTuple):
-    """The parties decide from the answers that they hold: under the cut, or with None under any."""
+    """The parties decide from the answers that they hold, if the cut is valid. None is any cut."""
 
     setting: Setting
     meet_is_low: bool

@@ -57,7 +57,10 @@ def _diameter(size, fact):
 
 def _answers(size, fact):
     cases = size.cases(statement_of(fact.setting))
-    schedule = fact.cut and declared(size.of(size.family.with_cut(fact.cut)))
+    try:
+        schedule = fact.cut and declared(size.of(size.family.with_cut(fact.cut)))
+    except InputError:  # some vertex has no column, so this is no cut
+        schedule = None
     return _failure_fault(size, cases) or (
         schedule and answers_fault(size, cases, fact.meet_is_low, schedule)
     )

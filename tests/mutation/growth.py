@@ -120,7 +120,7 @@ def stated_is_too_high(spec, start, exponents):
     def claimed(log_n, best):
         if best.bandwidth > 20 * log2(best.vertices or 1):
             return -inf  # exponential weights stop the search short of n
-        names = {"n": 2 ** Decimal(log_n), "B": Decimal(best.bandwidth)}
+        names = {"n": 2 ** Decimal(log_n), "B": Decimal(best.bandwidth or 1)}
         rounds = eval(spec.stated, names | {"log": Decimal.ln, "sqrt": Decimal.sqrt})
         return float(rounds.ln() / Decimal(2).ln())
 
