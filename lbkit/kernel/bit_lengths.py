@@ -88,6 +88,8 @@ def _formulas_of(sizes: Sizes) -> dict[str, Expr]:
     names += [sizes.factor.name] if sizes.factor else []
     if len(set(names)) < len(names) or any(reads_input(value) for _, value in sizes.values):
         raise Malformed("a size has one value for each name, which reads no input")
+    if min(sizes.slack, sizes.large) < 1:
+        raise Malformed("the constants are positive")
     fresh = fresh_copies(indices(*(value for _, value in sizes.values)))
     return {name: value.substitute(fresh) for name, value in sizes.values}
 
@@ -108,7 +110,7 @@ class BitLengths:
         self._settled = set(map(signature, sizes.settled))
         self._values: dict[str, Polynomial] = {}
         self.lg_k = number(0)
-        large = max(sizes.large, 1)
+        large = sizes.large
         self._facts += [large <= LG_LG_LG_N, large * LG_LG_LG_N <= LG_LG_N, large * LG_LG_N <= LG_N]
         if factor := sizes.factor:
             k = self._values[factor.name] = _plus(self._atom(object()), _constant(factor.least))

@@ -88,7 +88,7 @@ class Trial:
         return self._faults[key]
 
     def ask_provers(self, family):
-        """A counterexample would mask a false proof, so the checking core is asked alone."""
+        """A counterexample would mask a false proof, so the kernel is asked alone."""
         declaration, faults = find_family(family), self.outcome.faults
         for statement in declaration.statements:
             if statement.id in faults and all_sizes.prove(declaration, statement).proved:

@@ -1,4 +1,4 @@
-"""The checking core must refuse every hint for a false claim, even one true at small sizes."""
+"""The kernel must refuse every hint for a false claim, even one true at small sizes."""
 
 from math import inf
 
