@@ -1,4 +1,4 @@
-"""Which words stand for the hints of each measure, as in `prove.all_sizes.ARGUMENTS`."""
+"""Which words stand for the hints of each measure, as in `elaborate.all_sizes.ARGUMENTS`."""
 
 from __future__ import annotations
 
