@@ -43,6 +43,25 @@ f.fixed_cut(bob=[b, t], links=N)
 """
 """A true gap over a cut as wide as the input, which bounds nothing."""
 
+TRIBES = """
+f = Family("tribes")
+k, r = f.parameters(k=6, r=2)
+i, j, e = f.index("i", {rows}), f.index("j", {length}), f.index("e", r)
+x, y = f.inputs(i, j)
+s, row, cell = f.vertex("s"), f.vertices("row", i), f.vertices("cell", i, j)
+gate, leaf = f.vertices("gate", i, j), f.vertices("leaf", e)
+f.edges(s, gate[i, j], ite(x[i, j], 1, 2))
+f.edges(gate[i, j], cell[i, j])
+f.edges(cell[i, j], row[i], ite(y[i, j], 1, 2))
+f.edges(s, row[i], 4)
+f.edges(s, leaf[e])
+f.gap(eccentricity(s), problem="tribes", no=at_most(3), yes=at_least({far}))
+common = lambda i: [gate[i, common_bit(i)], cell[i, common_bit(i)]]
+f.hint("no", short_routes(via={{(s, cell): lambda i, j: [gate[i, j]], (s, row): common}}))
+f.lower_bound({stated!r}, growing={growing!r})
+"""
+"""A template. Each bit has a link of its own across any cut, so the family bounds nothing."""
+
 CHECKED_ONLY = (
     "girth",
     "vertex-cover",

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import reduce
 
-from ..family.algebra import Polynomial, tidy
+from ..family.algebra import Polynomial, conjuncts, tidy
 from ..family.ranges import plainly_holds
 from ..kernel.crossings import Box, Repeat, fix_the_link, repeats
 from ..kernel.family import FrozenFamily, Rule
@@ -13,14 +13,6 @@ from ..kernel.steps import is_public
 from ..kernel.terms import Expr, Var, all_of, indices, is_false, ite, number, signature
 from ..prove.attempts import holds
 from .matching import edges_between
-
-
-def _conjuncts(condition: Expr) -> Iterator[Expr]:
-    if condition.op == "and":
-        for part in condition.args:
-            yield from _conjuncts(part)
-    else:
-        yield condition
 
 
 def _not_negative(condition: Expr) -> list[Expr]:
@@ -64,7 +56,7 @@ def _box(family: FrozenFamily, edge: Rule) -> Box:
     for name in reversed(edge.over):
         fewer = [other for other in free if other != name]
         free = fewer if holds(family, fix_the_link(edge, fewer)) else free
-    conditions, count, ranges = list(_conjuncts(tidy(edge.where))), number(1), []
+    conditions, count, ranges = list(conjuncts(tidy(edge.where))), number(1), []
     for name, index in edge.over.items():
         low, high = _limits(index, conditions)
         size = tidy(high - low + 1)

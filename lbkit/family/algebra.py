@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
 from functools import reduce
 from operator import mul
 
@@ -70,6 +71,14 @@ class Polynomial:
 
 def product(factors: tuple[Expr, ...]) -> Expr:
     return reduce(mul, factors) if factors else number(1)
+
+
+def conjuncts(condition: Expr) -> Iterator[Expr]:
+    if condition.op == "and":
+        for part in condition.args:
+            yield from conjuncts(part)
+    elif condition.op != "true":
+        yield condition
 
 
 def _tidy_factor(e: Expr) -> Expr:

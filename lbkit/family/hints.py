@@ -11,13 +11,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ..errors import InputError
+from ..kernel import heights
 from ..kernel.family import Group, Pair, Vertex
 from ..kernel.heights import Heights
 from ..kernel.tables import Table
 from ..kernel.terms import Expr, Term, Var, condition, indices, number
 from .parts import Entries, as_group, as_vertex, table_of
 
-HOP = Var("hop")
+HOP = heights.HOP
 """In a potential `along` a path: which of the path's edges is removed, counted from 0."""
 
 Stops = Callable[[Vertex, Vertex], Sequence[Vertex]]

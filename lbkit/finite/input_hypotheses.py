@@ -16,7 +16,7 @@ PREDICATE_BITS = 6
 """A user's predicate is tabulated for the solver up to so many bits per party."""
 
 
-def _spells(side: str, bits: Sequence[int], digits: Sequence[int]) -> str:
+def spells(side: str, bits: Sequence[int], digits: Sequence[int]) -> str:
     return every(f"{side}{b}" if d else f"(not {side}{b})" for b, d in zip(bits, digits))
 
 
@@ -27,12 +27,12 @@ def _meet(bits: Sequence[int]) -> str:
 @lru_cache(maxsize=4)
 def _tabulated(question: CommunicationProblem, bits: tuple[int, ...]) -> str:
     strings = [np.array(digits, bool) for digits in itertools.product((0, 1), repeat=len(bits))]
-    spelled = [_spells("y", bits, y.tolist()) for y in strings]
+    spelled = [spells("y", bits, y.tolist()) for y in strings]
     rows = (
         (x, some(own for own, y in zip(spelled, strings) if not question.answer(x, y)))
         for x in strings
     )
-    return some(every([_spells("x", bits, x.tolist()), no]) for x, no in rows)
+    return some(every([spells("x", bits, x.tolist()), no]) for x, no in rows)
 
 
 BY_PROBLEM: dict[ProblemKind, Callable[[Case], str]] = {
@@ -50,6 +50,6 @@ def at_one_size(case: Case) -> str:
     if case.side == "always":
         return TRUE
     if case.limits:
-        return _spells("x", case.bits, [*map(int, f"{case.revealed:0{len(case.bits)}b}")])
+        return spells("x", case.bits, [*map(int, f"{case.revealed:0{len(case.bits)}b}")])
     no = BY_PROBLEM[ProblemKind.LEARNING if case.reveals else case.question.kind](case)
     return no if case.side == "meet" else negation(no)

@@ -247,10 +247,9 @@ def _breaks(board: SwitchedGraph, case: Case, x: Bools, y: Bools, budget: Budget
     if not case.applies(x, y):
         return False
     if case.kind in LABELLED:  # only the solver can be told to give up
+        places = range(len(x))
         pinned = every(
-            f"{side}{place}" if bit else f"(not {side}{place})"
-            for side, bits in zip("xy", (x, y))
-            for place, bit in enumerate(bits)
+            input_hypotheses.spells(side, places, bits.tolist()) for side, bits in zip("xy", (x, y))
         )
         answers = {
             np_hard.search(board, own, pinned, too_low, budget)[0].answer

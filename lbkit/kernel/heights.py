@@ -13,7 +13,10 @@ from .edges import single_edge
 from .family import FrozenFamily, Pair, Rule, Vertex
 from .steps import Obligation
 from .tables import Table
-from .terms import TRUE, Expr, all_of, condition, number
+from .terms import TRUE, Expr, Var, all_of, condition, number
+
+HOP = Var("hop")
+"""In heights along a path: which of the path's edges is removed, counted from 0."""
 
 
 class Heights(NamedTuple):

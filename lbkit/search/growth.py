@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..family.algebra import conjuncts
 from ..family.declaration import Declaration
 from ..family.ranges import plainly_holds
 from ..kernel.bit_lengths import LG_LG_N, BitLengths
@@ -101,17 +102,10 @@ def _hold(family: Declaration, sizes: Sizes, conditions: Sequence[Expr]) -> bool
     return ask(satisfiability([lengths.facts, ~goal]), Budget().at_most(1)).answer == "unsat"
 
 
-def _comparisons(holds: Expr) -> Iterator[Expr]:
-    if holds.op == "and":
-        for part in holds.args:
-            yield from _comparisons(part)
-    elif holds.op in ("==", "<=", "<"):
-        yield holds
-
-
 def _mended(family: Declaration, sizes: Sizes) -> Sizes:
     """Where a requirement such as q >= 3*N or q == N + 1 may fail, let it define its parameter."""
-    for comparison in (each for holds, _ in family.requirements for each in _comparisons(holds)):
+    required = (each for holds, _ in family.requirements for each in conjuncts(holds))
+    for comparison in (each for each in required if each.op in ("==", "<=", "<")):
         values, (low, high) = dict(sizes.values), comparison.args
         if comparison.op == "==" and not isinstance(high, Var):
             low, high = high, low

@@ -10,14 +10,6 @@ from lbkit.kernel.terms import TRUE, Expr, Var, all_of, signature
 _MOST_CASES = 10
 
 
-def conjuncts(condition: Expr) -> Iterator[Expr]:
-    if condition.op == "and":
-        for part in condition.args:
-            yield from conjuncts(part)
-    elif condition.op != "true":
-        yield condition
-
-
 def _given(e: Expr, test: str, holds: bool) -> Expr:
     """What is left of an expression once the condition with this signature is known."""
     if isinstance(e, Var):

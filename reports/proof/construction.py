@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from lbkit.family.algebra import tidy
+from lbkit.family.algebra import conjuncts, tidy
 from lbkit.family.declaration import Declaration
 from lbkit.family.ranges import plainly_holds
 from lbkit.family.sized_family import SizedFamily
@@ -15,7 +15,6 @@ from lbkit.kernel.terms import Expr, Var, all_of, condition, indices, reads_inpu
 
 from ..figures import drawing
 from . import problems
-from .cases import conjuncts
 from .document import Block, Figure, Grid, Heading, Items, Paragraph, Text, listed
 from .formula import Formula
 from .names import spelled

@@ -1,29 +1,11 @@
 """Every clause of a theorem's sentence is shown, or left out."""
 
 import pytest
-from sources import LANES, STAR, family, shipped
+from sources import LANES, STAR, TRIBES, family, shipped
 
 import lbkit
 from lbkit.errors import InputError
 from lbkit.reports.verdicts import headline
-
-ROUNDS_BY_SEARCH = """
-f = Family("slots")
-k, r = f.parameters(k=3, r=1)
-i, j, e = f.index("i", k - r), f.index("j", 2), f.index("e", r)
-x, y = f.inputs(i, j)
-s, near, middle, far = map(f.vertex, ("s", "near", "middle", "far"))
-u, v, t = f.vertices("u", i, j), f.vertices("v", i, j), f.vertices("t", i)
-for ends in ((s, near), (near, middle), (middle, far), (far, t[i]), (near, u[i, j])):
-    f.edges(*ends)
-f.edges(s, f.vertices("idle", e)[e])
-f.edges(s, u[i, j], when=x[i, j])
-f.edges(u[i, j], v[i, j])
-f.edges(v[i, j], t[i], when=y[i, j])
-f.gap(eccentricity(s), problem="tribes", no=at_most(3), yes=at_least(4))
-by_row = lambda i: [u[i, common_bit(i)], v[i, common_bit(i)]]
-f.hint("no", short_routes(via={(s, v): lambda i, j: [u[i, j]], (s, t): by_row}))
-"""
 
 
 def written(result, tmp_path):
@@ -32,8 +14,9 @@ def written(result, tmp_path):
 
 
 def test_rows_that_do_not_exist_hold_no_bits():
-    slots = family(ROUNDS_BY_SEARCH, more='f.lower_bound("n / B", growing="r")')
+    slots = family(TRIBES.format(rows="k - r", length=2, far=4, stated="n / B", growing="r"))
     result = lbkit.verify(slots)
+    assert (result["no"].verdict, result["yes"].verdict) == ("proved", "proved")
     assert (result["bound"].verdict, result["theorem"].deterministic_order) == ("unknown", None)
     with pytest.raises(InputError, match="no input bits"):
         lbkit.bound(slots, {"r": 10**6})

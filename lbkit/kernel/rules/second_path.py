@@ -11,14 +11,11 @@ from typing import NamedTuple
 
 from ..facts import Setting
 from ..family import FrozenFamily, Pair
-from ..heights import Heights, far_apart
+from ..heights import HOP, Heights, far_apart
 from ..queries import any_queries, bounds, given, unconstrained
 from ..steps import Obligation, plainly
-from ..terms import TRUE, Expr, Var, all_of, variables
+from ..terms import TRUE, Expr, all_of, variables
 from ..walks import Walk, traverse
-
-HOP = Var("hop")
-"""Which of the walk's edges is removed, counted from 0. The heights may depend on it."""
 
 
 class Bottlenecks(NamedTuple):
