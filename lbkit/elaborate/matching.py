@@ -101,7 +101,7 @@ def _guesses(rule: Rule, equations: Sequence[Equation]) -> list[tuple[Expr, ...]
             choices.append([value])
     rows = list(itertools.product(*choices))
     if len(rows) > _MOST_GUESSES:
-        rows = [tuple(own[min(turn, len(own) - 1)] for own in choices) for turn in range(3)]
+        rows = [tuple(each[min(turn, len(each) - 1)] for each in choices) for turn in range(3)]
     return rows
 
 

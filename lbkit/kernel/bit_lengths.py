@@ -331,7 +331,7 @@ class BitLengths:
         length = self._length(_plus(value, _constant(-1)))
         if length.op == "const":
             return _constant(length.args[0])
-        return self._small_atom(("log", _key(value)), lambda own: [own == length])
+        return self._small_atom(("log", _key(value)), lambda log: [log == length])
 
     def _divided(self, value: Polynomial, by: Polynomial) -> tuple[Polynomial, Polynomial]:
         """The quotient and the remainder."""

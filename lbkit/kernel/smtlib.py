@@ -31,8 +31,8 @@ def script(logic: str, lines: Iterable[str]) -> str:
 
 
 def _sum_name(e: Expr) -> str:
-    own = Sum.read(e)
-    return f"sum.{own.side}.{own.axis}.{own.radix}"
+    total = Sum.read(e)
+    return f"sum.{total.side}.{total.axis}.{total.radix}"
 
 
 def term(e: Expr) -> str:
@@ -123,9 +123,9 @@ def facts(roots: Sequence[Expr]) -> Iterator[Expr]:
         yield implies(one <= other, ceil_log2(one) <= ceil_log2(other))
     for value, power in itertools.product(logs, powers):
         base, exponent = power.args
-        for own, limit in ((exponent, power), (exponent - 1, Expr("power", base, exponent - 1))):
-            below, few = value <= limit, ceil_log2(value) <= own
-            yield implies((base == 2) & (own >= 0), implies(below, few) & implies(few, below))
+        for digits, limit in ((exponent, power), (exponent - 1, Expr("power", base, exponent - 1))):
+            below, few = value <= limit, ceil_log2(value) <= digits
+            yield implies((base == 2) & (digits >= 0), implies(below, few) & implies(few, below))
     yield from _products(parts)
     for total in _of("sum", parts):
         yield (total >= 0) & implies(Sum.read(total).length >= 0, total <= Sum.read(total).most)

@@ -143,7 +143,7 @@ class Sum(NamedTuple):
         return cls(side, axis, radix, length, most, at)
 
     def __str__(self) -> str:
-        at = [str(own) for own in self.at]
+        at = [str(index) for index in self.at]
         if self.radix == 1:
             return f"sum({self.side}[{','.join([*at[: self.axis], ':', *at[self.axis :]])}])"
         return f"{self.side}[{','.join(at)}]"
@@ -312,7 +312,7 @@ def _show(e: Expr, outer: int) -> str:
     if e.op == "*" and (count := _times_itself(e)) > 2:
         e = Expr("power", e.args[1], number(count))
     if e.op == "power":
-        base, exponent = (f"({own})" if own.op == "power" else _show(own, 9) for own in e.args)
+        base, exponent = (f"({part})" if part.op == "power" else _show(part, 9) for part in e.args)
         return f"{base}^{exponent}"
     if e.op not in _BINDING:
         return f"{FUNCTION_NAMES.get(e.op, e.op)}({', '.join(map(str, e.args))})"

@@ -92,8 +92,8 @@ class _Program:
         if isinstance(e, Var):
             if e.name not in self.unknown:
                 return self.of(self.family.vertex_count if e.size is None else e.size)
-            own = self.unknown[e.name]
-            return self.log(own) if e.name in self.exponents else own
+            unknown = self.unknown[e.name]
+            return self.log(unknown) if e.name in self.exponents else unknown
         if op == "sum":
             return self.of(Sum.read(e).most)
         if op in ("+", "ite"):
@@ -147,7 +147,7 @@ class _Program:
             optimiser.minimize(order)
         if checked(optimiser, Budget().at_most(10)) != "sat":
             return None
-        found = {name: optimiser.model().eval(own, True) for name, own in self.unknown.items()}
+        found = {name: optimiser.model().eval(each, True) for name, each in self.unknown.items()}
         return {name: _decoded(value.as_fraction()) for name, value in found.items()}
 
 

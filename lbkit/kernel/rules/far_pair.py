@@ -33,8 +33,8 @@ def far_pair(
         ((shape, far, heights),) = pairs
         (start,) = shape.vertices
         if measure.kind == "eccentricity":
-            own = start.equals(measure.pairs[0][0]) & condition(not minimised(setting))
-            yield Obligation("far/start", "the heights start at the measure's vertex", TRUE, own)
+            is_it = start.equals(measure.pairs[0][0]) & condition(not minimised(setting))
+            yield Obligation("far/start", "the heights start at the measure's vertex", TRUE, is_it)
         yield Obligation("far/exists", "the far pair exists", TRUE, start.exists() & far.exists())
         yield from far_apart(family, heights, (start, far), least)
         return

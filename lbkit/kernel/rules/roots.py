@@ -106,8 +106,8 @@ def is_anchored(
 
 
 def _trees_in(moves: Moves) -> set[int]:
-    own = {move.tree for move, _ in moves if isinstance(move, Climb)}
-    return own.union(*(_trees_in(later) for _, later in moves))
+    climbed = {move.tree for move, _ in moves if isinstance(move, Climb)}
+    return climbed.union(*(_trees_in(later) for _, later in moves))
 
 
 @bounds("upper", "components", "spanning-tree")
