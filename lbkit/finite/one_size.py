@@ -6,7 +6,7 @@ import contextlib
 import itertools
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -46,6 +46,11 @@ class Decision(NamedTuple):
     witness: Witness | None = None
     certificates: tuple[Certificate, ...] = ()
     every_input: bool = False
+
+
+def decided(free: Collection[str]) -> Verdict:
+    """The verdict on a claim about all values of these parameters, once one size is settled."""
+    return Verdict.CHECKED if free else Verdict.PROVED
 
 
 def _cases(sized: SizedFamily, statement: Statement, every_failure: bool) -> list[Case] | Decision:

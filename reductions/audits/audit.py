@@ -258,7 +258,7 @@ def _decision_notes(experiment: Experiment, instance: Instance, wrong: bool) -> 
         )
     if instance.graph.components().any():
         yield "These inputs disconnect the network."
-    if wrong and (fault := reduction.theorem.gap_fault(instance)):
+    if wrong and (fault := reduction.gap_fault(instance)):
         yield f"The family's gap is false, whatever the algorithm does: {fault.summary}."
 
 

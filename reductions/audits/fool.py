@@ -122,7 +122,7 @@ def _replay(
     experiment: Experiment, instance: Instance, schedule: Schedule, limited: bool
 ) -> Witness | None:
     """Have Alice and Bob run a suspect input. It is a witness if they do not get it right."""
-    if fault := experiment.reduction.theorem.gap_fault(instance):
+    if fault := experiment.reduction.gap_fault(instance):
         raise InputError(
             f"The gap of {experiment.sized.title} is false, so it can fool no algorithm: "
             f"with x = {fault.x} and y = {fault.y}, {fault.summary}."
@@ -162,8 +162,8 @@ def fool(experiment: Experiment, limited: bool = True) -> Fooling:
             "This approximation cannot tell the two sides of the gap apart. "
             f"Lower {setting if experiment.algorithm.built_in else 'its factor'}."
         )
-    theorem, schedule = experiment.reduction.theorem, cheapest.standard(sized)
-    theorem.require_decidable(schedule)
+    schedule = cheapest.standard(sized)
+    experiment.reduction.require_decidable(schedule)
     described, pairs_of = BY_PROBLEM[sized.family.question.kind]
     inputs = [Instance(sized, x, y) for x, y in pairs_of(sized)]
     seen: dict[bytes, Instance] = {}

@@ -14,16 +14,18 @@ from lbkit.congest.algorithm import Algorithm, Problem
 from lbkit.errors import InputError, argument
 from lbkit.family.cases import Case
 from lbkit.family.declaration import Declaration
-from lbkit.family.instance import Instance
+from lbkit.family.instance import Instance, to_bits
 from lbkit.family.kinds import LABELLED, MeasureKind
 from lbkit.family.problems import ProblemKind
 from lbkit.family.sized_family import SizedFamily
+from lbkit.finite.witnesses import explain, violates
 from lbkit.graphs.queries import Query
+from lbkit.prove.verdicts import Witness
 from lbkit.twoparty.schedule import Schedule
 from lbkit.upper.options import Options
 
-from ..theorem.separation import gap_of
-from ..theorem.theorem import Theorem
+from ..theorem.separation import gap_of, separation
+from ..theorem.structure import answers_fault
 from .deciding import Decider, Reading
 
 
@@ -162,8 +164,7 @@ class Reduction:
     """An algorithm's task on a family. It depends on the size, and never on x or y."""
 
     def __init__(self, sized: SizedFamily, algorithm: Algorithm, options: Options) -> None:
-        self.theorem = Theorem([sized])
-        self.gap = self.theorem.separation
+        self.sized, self.gap = sized, separation(sized)
         cases, problem = self.gap.cases, algorithm.problem
         kind, self.learns = cases[0].kind, cases[0].question.kind is ProblemKind.LEARNING
         solvers, pose = BY_MEASURE[kind], BY_PROBLEM[problem]
@@ -217,5 +218,13 @@ class Reduction:
 
     def require_decidable(self, schedule: Schedule) -> None:
         """Refuse a schedule under which the parties could not read what this task asks."""
-        if self.decider.rows:
-            self.theorem.require_decidable(schedule)
+        if self.decider.rows and (
+            fault := answers_fault(self.sized, self.gap.cases, self.gap.meet_is_low, schedule)
+        ):
+            raise InputError(f"In {self.sized.title}, {fault}.")
+
+    def gap_fault(self, instance: Instance) -> Witness | None:
+        """Shows that the gap is false on an instance, so that no algorithm is to blame there."""
+        sized, x, y = self.sized, to_bits(instance.x), to_bits(instance.y)
+        cases = (c for side in gap_of(sized.family) for c in sized.cases(side, every_failure=False))
+        return next((explain(sized, c, x, y) for c in cases if violates(sized, c, x, y)), None)

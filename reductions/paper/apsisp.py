@@ -77,9 +77,12 @@ CHECKS: dict[str, Check | About] = {
     "apsisp-undirected/rounds": About(UNDIRECTED, _any_stretch),
     "apsisp-directed/factor": About(DIRECTED, any_factor),
 }
-_diameter = partial(premises.diameter, 2 * Var("stretch") + 6, "2·stretch + 6")
+_S = Var("stretch")
+_diameter = partial(
+    premises.diameter, 2 * _S + 6, "the network's diameter is at most 2·stretch + 6"
+)
 for _name in (UNDIRECTED, DIRECTED):
-    CHECKS |= premises.of_family(_name, PRINTED, "N*(2*stretch - 1) + 5")
+    CHECKS |= premises.of_family(_name, PRINTED, Var("N") * (2 * _S - 1) + 5)
     CHECKS[f"{_name}/diameter"] = About(_name, _diameter)
     CHECKS[f"{_name}/known-distances"] = About(_name, known_distances)
 

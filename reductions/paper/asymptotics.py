@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
 from typing import TypeAlias
 
 import sympy
@@ -14,6 +15,8 @@ from lbkit.kernel.terms import Expr, Var
 from lbkit.prove.solver import ask
 from lbkit.prove.verdicts import Claim, Verdict
 from lbkit.runtime.effort import Budget
+
+from ..theorem.order import monomial
 
 Formula: TypeAlias = "sympy.Basic"
 """An expression or a condition of sympy's."""
@@ -48,15 +51,15 @@ def smooth(expression: Expr) -> Formula:
     return _SMOOTH[expression.op](*map(smooth, expression.args))
 
 
-def exponents(monomial: Formula) -> tuple[Formula, Formula]:
+def exponents(product: Formula) -> tuple[Formula, Formula]:
     """(a, b) such that this is a constant times n^a log^b n."""
-    powers = [part.as_base_exp() for part in sympy.Mul.make_args(monomial) if part.has(n, log_n)]
+    powers = [part.as_base_exp() for part in sympy.Mul.make_args(product) if part.has(n, log_n)]
     if all(base in (n, log_n) for base, _ in powers):
         a, b = (sympy.expand(sum(e for base, e in powers if base == v)) for v in (n, log_n))
     else:  # this is slow, and seldom needed
-        a, b = (sympy.simplify(v * sympy.diff(monomial, v) / monomial) for v in (n, log_n))
+        a, b = (sympy.simplify(v * sympy.diff(product, v) / product) for v in (n, log_n))
     if (a.free_symbols | b.free_symbols) & {n, log_n}:
-        raise ValueError(f"{monomial} is not of the form n^a log^b n")
+        raise ValueError(f"{product} is not of the form n^a log^b n")
     return a, b
 
 
@@ -75,27 +78,12 @@ def limit(expression: Formula) -> Formula:
 
 
 def show(expression: Formula) -> str:
-    """A product of powers, as a theorist writes it."""
-    above: list[str] = []
-    below: list[str] = []
+    """A product of powers without its constant, as a theorist writes it."""
     powers = sympy.powsimp(sympy.expand_power_base(expression, force=True)).as_powers_dict()
-    for base, power in sorted(powers.items(), key=lambda pair: (pair[0] == log_n, str(pair[0]))):
-        if not base.is_number:
-            side, size = (below, -power) if power.is_negative else (above, power)
-            side.append(_raised(base, size))
-    top, bottom = " ".join(above) or "1", " ".join(below)
-    if not below:
-        return top
-    return f"{top}/({bottom})" if len(below) > 1 else f"{top}/{bottom}"
-
-
-def _raised(base: Formula, size: Formula) -> str:
-    exponent = f"^{float(size):g}" if size.is_number else f"^({size})"
-    if size == 1:
-        exponent = ""
-    if base == log_n:
-        return f"log{exponent} n"
-    return f"√{base}" if size == sympy.S.Half else f"{base}{exponent}"
+    bases = sorted(
+        (b for b in powers if not b.is_number), key=lambda b: (b == log_n, b != n, str(b))
+    )
+    return monomial({str(b).replace("_", " "): Fraction(str(powers[b])) for b in bases})
 
 
 def _term(e: Formula) -> str:
@@ -123,11 +111,8 @@ def _script(assertions: Sequence[Formula]) -> str:
 def example(*conditions: Formula) -> Mapping[str, Formula] | None:
     """Rational values that meet the conditions, or None if z3 finds none."""
     reply = ask(_script(conditions), Budget())
-    return (
-        {name: sympy.Rational(value) for name, value in reply.model.items()}
-        if reply.answer == "sat"
-        else None
-    )
+    values = {name: sympy.Rational(value) for name, value in reply.model.items()}
+    return values if reply.answer == "sat" else None
 
 
 def for_all_reals(
@@ -138,26 +123,22 @@ def for_all_reals(
     goals: Mapping[str, Formula],
     notes: Sequence[str] = (),
 ) -> Claim:
-    """`proved` if the hypotheses can hold, and imply each goal."""
+    """`proved` if the hypotheses can hold, and imply each goal.
+
+    A goal that sympy has already reduced to true needs no solver, and has no certificate.
+    """
     budget = Budget()
-    checks = [Certificate("the hypotheses can hold", _script(given), "sat")]
+    checks = [Certificate("the hypotheses can hold", _script(given), "sat")] if given else []
     checks += [
         Certificate(title, _script([*given, sympy.Not(goal)]), "unsat")
         for title, goal in goals.items()
+        if sympy.sympify(goal) is not sympy.true
     ]
     for title, text_of_check, expected in checks:
         if ask(text_of_check, budget).answer != expected:
             return Claim(id, text, Verdict.UNKNOWN, scope, (f"Could not show that {title}.",))
     evidence = (*notes, f"Shown: {'; '.join(goals)}.")
     return Claim(id, text, Verdict.PROVED, scope, evidence, certificates=tuple(checks))
-
-
-def by_algebra(id: str, text: str, scope: str, facts: Mapping[str, Formula]) -> Claim:
-    """`proved` if sympy has reduced each fact to true."""
-    for title, holds in facts.items():
-        if sympy.sympify(holds) is not sympy.true:
-            return Claim(id, text, Verdict.UNKNOWN, scope, (f"sympy could not show that {title}.",))
-    return Claim(id, text, Verdict.PROVED, scope, (f"sympy: {'; '.join(facts)}.",))
 
 
 def same(one: Formula, other: Formula) -> bool:

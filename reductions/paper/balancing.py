@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import itertools
-from dataclasses import replace
+import math
 from fractions import Fraction
 
 import sympy
 
+from lbkit.kernel.facts import LowerBound
 from lbkit.kernel.steps import Obligation
 from lbkit.kernel.terms import Var
 from lbkit.prove.attempts import by_arithmetic
@@ -18,7 +19,7 @@ from ..theorem.balance import certify
 from ..theorem.order import Order, growth_in
 from ..theorem.theorem import Theorem
 from .asymptotics import for_all_reals, smooth
-from .premises import reaches
+from .premises import part_of, scope_of
 
 PRINTED = Order(n=Fraction(1, 2), log=Fraction(-1), k=Fraction(1, 2), factor="k")
 """What the paper claims, of the bound and of the best ℓ. It is only ever compared with."""
@@ -29,12 +30,12 @@ ell, W, epsilon = sympy.symbols("ell W epsilon", positive=True)
 def balance(theorem: Theorem, id: str) -> Claim:
     """The paper's ℓ, against the one that is derived from the family's own counts."""
     text = f"ℓ = {PRINTED} balances the horizon against the bits, and gives Ω({PRINTED})"
-    claim = replace(reaches(PRINTED, theorem, id), statement=text)
-    best = growth_in(theorem.lower_bound, Var("ell")) if theorem.lower_bound else None
-    if best and not best.least == best.most == PRINTED.plain:
-        evidence = ("Could not show it: the family is best at another ℓ.",)
-        return replace(claim, verdict=Verdict.UNKNOWN, evidence=evidence)
-    return claim
+
+    def says(fact: LowerBound) -> bool:
+        best = growth_in(fact, Var("ell"))
+        return Order.of_theorem(fact) == PRINTED and best.least == best.most == PRINTED.plain
+
+    return part_of(theorem, says, id, text, scope_of(PRINTED))
 
 
 def whole_numbers(theorem: Theorem, id: str) -> Claim:
@@ -57,26 +58,28 @@ def whole_numbers(theorem: Theorem, id: str) -> Claim:
 def any_weight(theorem: Theorem, id: str) -> Claim:
     """The W that defeats an approximation grows with ℓ, and B with it."""
     text, scope = f"Ω({PRINTED}) holds for every W up to n²", "for all large n"
-    if (found := theorem.balance) and found.order.reaches(PRINTED):
+    if (fact := theorem.lower_bound) and theorem.order == PRINTED:
+        sizes = fact.admissible.sizes
         weight = 1 + Var("weight", Var("n") ** 3)  # of Ω(n) vertices, so beyond n²
-        values = tuple((dict(found.sizes.values) | {"W": weight}).items())
-        heavy = Candidate(found.sizes._replace(values=values), PRINTED.plain, tight=True)
+        values = tuple((dict(sizes.values) | {"W": weight}).items())
+        heavy = Candidate(sizes._replace(values=values), PRINTED.plain, tight=True)
         return certify(theorem.family, heavy).claim(id, text, scope, f"It stays Ω({PRINTED}).")
     return Claim(id, text, Verdict.UNKNOWN, scope, ("Could not show it.",))
 
 
 def any_factor(theorem: Theorem, id: str) -> Claim:
-    text, gap = "the gap defeats any approximation, since one side is infinite", theorem.gap
-    if gap is None or gap.threshold is not None:
-        return Claim(id, text, Verdict.UNKNOWN, "all sizes", ("The family claims no such gap.",))
-    return Claim(id, text, Verdict.PROVED, "all sizes", (f"The other side is {gap.ceiling}.",))
+    def says(fact: LowerBound) -> bool:
+        return fact.rounds.apart.gap.threshold is None and fact.approximation == math.inf
+
+    text = "the gap defeats any approximation, since one side is infinite"
+    note = f"The other side is {theorem.gap.ceiling}." if theorem.gap else ""
+    return part_of(theorem, says, id, text, "all sizes", note)
 
 
 def finite_sides(theorem: Theorem) -> tuple[sympy.Expr, sympy.Expr] | None:
-    gap = theorem.gap
-    return (
-        None if not gap or gap.threshold is None else (smooth(gap.ceiling), smooth(gap.threshold))
-    )
+    if not (gap := theorem.gap) or gap.threshold is None:
+        return None
+    return smooth(gap.ceiling), smooth(gap.threshold)
 
 
 def weight_choice(theorem: Theorem, id: str) -> Claim:

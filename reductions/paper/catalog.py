@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, cast
 
 from lbkit.family.sized_family import SizedFamily
+from lbkit.kernel.facts import LowerBound
 from lbkit.kernel.solver import start_afresh
 from lbkit.lookup import find_family
 from lbkit.prove.verdicts import Claim, Section, Verdict, conclude, minding_limits
@@ -38,20 +39,12 @@ def _family_theorem(name: str) -> Theorem:
     return Theorem([SizedFamily(family, {}), SizedFamily(family, wide)], prefix=f"{name}/")
 
 
-class Findings(NamedTuple):
-    """What one job worked out: claims by id, and its family's order if a statement needs that."""
-
-    claims: dict[str, Claim]
-    orders: dict[str, Order | None]
-
-
-def _work_out(ids: Sequence[str], ordered: Sequence[str], seconds: float) -> Findings:
+def _work_out(ids: Sequence[str], seconds: float) -> dict[str, Claim]:
     """It starts from nothing, so it finds the same in any process and after any other job."""
     start_afresh()
     referee = Referee()
     with effort_limit(seconds), rare_collections():
-        claims = {id: referee.claim(id) for id in ids}
-        return Findings(claims, {name: referee.theorem_of(name).order for name in ordered})
+        return {id: referee.claim(id) for id in ids}
 
 
 def _checks_under(id: str) -> Iterator[str]:
@@ -78,29 +71,22 @@ class Referee:
 
     def __init__(self) -> None:
         self._claims: dict[str, Claim] = {}
-        self._orders: dict[str, Order | None] = {}
         self._theorems: dict[str, Theorem] = {}
 
     def sections(self, wanted: Sequence[str], workers: Sequence[Any]) -> Iterator[Section]:
         """Those of these statements or claims, in order. The workers take a share of the checks."""
-        ordered = {THEOREMS[id].order_from for id in wanted if id in THEOREMS}
         groups: dict[str, list[str]] = {}
         for id in dict.fromkeys(check for each in wanted for check in _checks_under(each)):
             groups.setdefault(_group_of(id), []).append(id)
         groups = dict(sorted(groups.items(), key=lambda group: _LONGEST_JOBS.get(group[0], 0)))
-        jobs = [
-            partial(_work_out, ids, [name] if name in ordered else [], Budget().seconds)
-            for name, ids in groups.items()
-        ]
+        jobs = [partial(_work_out, ids, Budget().seconds) for ids in groups.values()]
         shared = Shared(jobs, workers)
         try:
             for number, id in enumerate(wanted, 1):
                 title = THEOREMS[id].label if id in THEOREMS else id
                 progress.listener().stage(f"{title} ({number} of {len(wanted)})")
                 for name in dict.fromkeys(map(_group_of, _checks_under(id))):
-                    findings = shared.result([*groups].index(name))
-                    self._claims |= findings.claims
-                    self._orders |= findings.orders
+                    self._claims |= shared.result([*groups].index(name))
                 yield self.section(id)
         finally:
             shared.stop()
@@ -126,9 +112,8 @@ class Referee:
     def _order(self, published: Published, claim: Claim) -> Order | None:
         if claim.fails or published.order_from is None:
             return None
-        if published.order_from not in self._orders:
-            self._orders[published.order_from] = self.theorem_of(published.order_from).order
-        return self._orders[published.order_from]
+        (proof,) = self.claim(f"{published.order_from}/bound").proofs
+        return Order.of_theorem(cast(LowerBound, proof.step.conclusion))
 
     def _concluded(self, published: Published) -> Claim:
         premises = [self.claim(id) for id in published.rests_on]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from lbkit.prove.verdicts import Claim, Verdict
 
-from ..theorem.fooling_sets import randomised_claim
+from ..theorem.hardness import RANDOMISED_DISJOINTNESS
 from .published import Check
 
 _CITED = {
@@ -36,4 +36,4 @@ def _assume(id: str) -> Claim:
 
 
 CHECKS: dict[str, Check] = {f"cited/{name}": _assume for name in _CITED}
-CHECKS["cited/disjointness"] = lambda id: randomised_claim()
+CHECKS["cited/disjointness"] = lambda id: RANDOMISED_DISJOINTNESS

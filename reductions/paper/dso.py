@@ -6,19 +6,20 @@ from functools import partial
 
 from ..theorem.premises import REDUCTION
 from . import balancing, premises
-from .kssp import HEIGHT
+from .kssp import HEIGHT, ell, k, q
 from .published import About, Check, Published, ids
 
 DIRECTED, UNDIRECTED = "dso-directed", "dso-undirected"
 
+_diameter = partial(premises.diameter, 2 * HEIGHT + 4, "the network's diameter is at most 2p + 4")
 CHECKS: dict[str, Check | About] = {
     "dso-undirected/weight": About(UNDIRECTED, balancing.weight_choice),
     "dso-undirected/any-weight": About(UNDIRECTED, balancing.any_weight),
 }
 for _name in (DIRECTED, UNDIRECTED):
-    CHECKS |= premises.of_family(_name, balancing.PRINTED, "3*ell + 1 + q*(ell + 1) + 2*k")
+    CHECKS |= premises.of_family(_name, balancing.PRINTED, 3 * ell + 1 + q * (ell + 1) + 2 * k)
     CHECKS[f"{_name}/intact"] = About(_name, lambda theorem, id: theorem.always("intact"))
-    CHECKS[f"{_name}/diameter"] = About(_name, partial(premises.diameter, 2 * HEIGHT + 4, "2p + 4"))
+    CHECKS[f"{_name}/diameter"] = About(_name, _diameter)
     CHECKS[f"{_name}/rounding"] = About(_name, balancing.whole_numbers)
 
 _PREMISES = ("intact", *REDUCTION, "diameter", "bound", "rounding")

@@ -45,14 +45,14 @@ _TABLES: dict[bool, dict[str, tuple[Distances, Distances]]] = {
 """By whether the graph is directed, and by Bob's vertex: the distances from it, and to it."""
 
 
-def _exact(family: Declaration, own: Group, table: Table, outward: bool) -> Iterator[Obligation]:
+def _exact(family: Declaration, end: Group, table: Table, outward: bool) -> Iterator[Obligation]:
     """No edge shortens the table, so it is at most the distance. Every other listed vertex has an
-    edge of positive weight that its entry follows from, so following those leads back to `own`.
+    edge of positive weight that its entry follows from, so following those leads back to `end`.
     """
-    about = f"the distance {'from' if outward else 'to'} {own.name}"
-    is_public = not any(map(reads_input, table.expressions())) and own in table and not own.over
+    about = f"the distance {'from' if outward else 'to'} {end.name}"
+    is_public = not any(map(reads_input, table.expressions())) and end in table and not end.over
     yield Obligation("", f"{about} is given without the inputs", TRUE, condition(is_public))
-    yield Obligation("", f"{about} starts at 0", TRUE, number(table.get(own[()], 1)) == 0)
+    yield Obligation("", f"{about} starts at 0", TRUE, number(table.get(end[()], 1)) == 0)
     for rule in family.frozen.any_edges():
         for ends in family.frozen.directions(rule):
             near, far = ends if outward else ends[::-1]
@@ -60,7 +60,7 @@ def _exact(family: Declaration, own: Group, table: Table, outward: bool) -> Iter
                 goal = condition(far.group in table)
                 goal &= number(table.get(far, 0)) <= table.get(near) + rule.weight
                 yield Obligation("", f"no edge {rule} shortens {about}", rule.is_edge, goal)
-    for v in (group.any() for group in family.groups if group in table and group is not own):
+    for v in (group.any() for group in family.groups if group in table and group is not end):
         usable = (
             e for e in edges_at(family.frozen, v) if not family.directed or e.backward == outward
         )
@@ -83,10 +83,10 @@ def _proof(family: Declaration) -> Attempt:
         return Attempt("there is no table for some vertex of Bob's")
     reads_y = any(rule.owner == "y" for rule in family.rules)
     obligations = [Obligation("", "y touches no edge", TRUE, condition(not reads_y))]
-    for own in bobs:
-        for outward, listed in zip((True, False), tables[own.name]):
+    for end in bobs:
+        for outward, listed in zip((True, False), tables[end.name]):
             table = table_of({groups[name]: entry for name, entry in listed.items()})
-            obligations += _exact(family, own, table, outward)
+            obligations += _exact(family, end, table, outward)
     return by_arithmetic(family.frozen, obligations)
 
 
@@ -96,12 +96,12 @@ def apsp_leak(sized: SizedFamily) -> Witness | None:
     assert schedule is not None
     forward = [sized.graph(sized.present(x, zeros)) for x in (zeros, ~zeros)]
     backward = [replace(g, tails=g.heads, heads=g.tails) for g in forward]
-    for own in np.flatnonzero(schedule.bob >= 0).tolist():
+    for end in np.flatnonzero(schedule.bob >= 0).tolist():
         for graphs in (forward, backward):
-            before, after = (dijkstra(arcs_of(g.n, g.edges(), g.directed), own)[0] for g in graphs)
+            before, after = (dijkstra(arcs_of(g.n, g.edges(), g.directed), end)[0] for g in graphs)
             for v in (v for v in sorted({*before, *after}) if before.get(v) != after.get(v)):
                 summary = (
-                    f"the distance between {sized.names[v]} and {sized.names[own]} is "
+                    f"the distance between {sized.names[v]} and {sized.names[end]} is "
                     f"{after.get(v, 'inf')}, but {before.get(v, 'inf')} at x = 0"
                 )
                 return on_inputs(sized, ~zeros, zeros, summary)

@@ -6,13 +6,13 @@ from functools import partial
 
 from lbkit.kernel.terms import Var, ceil_log2
 
-from ..theorem.fooling_sets import deterministic_claim
 from . import balancing, premises
 from .cross_checks import exact_horizon
 from .published import About, Check, Published, ids
 
 DIRECTED, UNDIRECTED = "kssp-directed", "kssp-undirected"
-HEIGHT = ceil_log2(Var("ell") + 1)
+k, q, ell = map(Var, ("k", "q", "ell"))
+HEIGHT = ceil_log2(ell + 1)
 """The paper's p."""
 
 _diameter = partial(
@@ -23,7 +23,7 @@ _diameter = partial(
 )
 CHECKS: dict[str, Check | About] = {
     "balancing": About(DIRECTED, balancing.balance),
-    "disjointness/deterministic": lambda id: deterministic_claim(),
+    "disjointness/deterministic": About(DIRECTED, lambda t, id: t.hardness.deterministic({})),
     "kssp-directed/capacity": About(DIRECTED, partial(premises.capacity, HEIGHT, "p")),
     "kssp-directed/factor": About(DIRECTED, balancing.any_factor),
     "kssp-directed/horizon": About(DIRECTED, exact_horizon),
@@ -31,7 +31,7 @@ CHECKS: dict[str, Check | About] = {
     "kssp-undirected/any-weight": About(UNDIRECTED, balancing.any_weight),
 }
 for _name in (DIRECTED, UNDIRECTED):
-    CHECKS |= premises.of_family(_name, balancing.PRINTED, "2*ell + 1 + q*(ell + 1) + 2*k")
+    CHECKS |= premises.of_family(_name, balancing.PRINTED, 2 * ell + 1 + q * (ell + 1) + 2 * k)
     CHECKS[f"{_name}/diameter"] = About(_name, _diameter)
     CHECKS[f"{_name}/rounding"] = About(_name, balancing.whole_numbers)
 

@@ -2,93 +2,97 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-import sympy
-
+from lbkit.kernel.facts import LowerBound
 from lbkit.kernel.steps import Obligation
 from lbkit.kernel.terms import TRUE, Expr
-from lbkit.prove.attempts import by_arithmetic
+from lbkit.prove.attempts import Attempt, by_arithmetic
 from lbkit.prove.verdicts import Claim, Verdict, repair
-from lbkit.search.growth import Candidate
 
-from ..theorem.balance import certify
 from ..theorem.order import Order
 from ..theorem.premises import REDUCTION
 from ..theorem.statement import choices
 from ..theorem.theorem import Theorem
-from . import asymptotics
 from .cross_checks import protocol, saturation
 from .published import About
 
 
+def part_of(
+    theorem: Theorem,
+    says: Callable[[LowerBound], bool],
+    id: str,
+    text: str,
+    scope: str,
+    note: str = "",
+) -> Claim:
+    """A claim that is a clause of the theorem which the kernel has checked for the family."""
+    fact, proof = theorem.lower_bound, theorem.proof
+    gives = f"Ω({theorem.order}), at {choices(fact)}" if fact else "no bound that grows"
+    if not (fact and proof and theorem.is_outright and says(fact)):
+        reason = f"Could not show it. The family gives {gives}."
+        return Claim(id, text, Verdict.UNKNOWN, scope, (reason,))
+    checked = Attempt("it is part of the family's theorem", (proof,))
+    claim = checked.claim(id, text, scope, note or f"The family gives {gives}.")
+    return replace(claim, certificates=theorem.conclusion.certificates)  # premises list the rest
+
+
+def scope_of(order: Order) -> str:
+    return "for all large n" + (f", and each {order.factor} up to Θ(n)" if order.factor else "")
+
+
 def reaches(printed: Order, theorem: Theorem, id: str) -> Claim:
-    """Whether the kernel accepts the printed order along the family's best sizes."""
-    text, balance = f"Ω(N) bits over this cut take Ω({printed}) rounds", theorem.balance
-    scope = "for all large n" + (
-        f", and each {printed.factor} up to Θ(n)" if printed.factor else ""
-    )
-    if balance and balance.order.reaches(printed):
-        found = Candidate(balance.sizes, printed.plain, balance.tight)
-        chosen = f", at {choices(theorem.lower_bound)}" if theorem.lower_bound else ""
-        evidence = f"The family gives Ω({balance.order}){chosen}."
-        return certify(theorem.family, found).claim(id, text, scope, evidence)
-    gives = f"only Ω({balance.order})" if balance else "no bound that grows"
-    return Claim(
-        id, text, Verdict.UNKNOWN, scope, (f"Could not show it: the family gives {gives}.",)
+    text = f"Ω(N) bits over this cut take Ω({printed}) rounds"
+    return part_of(theorem, lambda f: Order.of_theorem(f) == printed, id, text, scope_of(printed))
+
+
+def _at_all_sizes(theorem: Theorem, condition: Expr, id: str, text: str, *evidence: str) -> Claim:
+    obligation = Obligation("", str(condition), TRUE, condition)
+    return by_arithmetic(theorem.family.frozen, [obligation]).claim(
+        id, text, "all sizes", *evidence
     )
 
 
-def _at_most(theorem: Theorem, most: Expr, id: str, text: str) -> Claim:
-    derived, family = theorem.network, theorem.family
+def diameter(most: Expr, text: str, theorem: Theorem, id: str) -> Claim:
+    derived = theorem.network
     if derived.claim is None or derived.most is None:
         verdict = Verdict.REFUTED if derived.disconnected else Verdict.UNKNOWN
         evidence = ("Could not bound the network's diameter.",)
         return Claim(id, text, verdict, "all sizes", evidence, derived.disconnected)
-    proof = derived.claim.amended or derived.claim
-    within = Obligation("", f"{derived.most} is at most {most}", TRUE, derived.most <= most)
-    attempt = by_arithmetic(family.frozen, [within])
-    claim = attempt.claim(id, text, proof.scope)
-    if not attempt.proved:
-        return claim
-    return replace(
-        claim, evidence=proof.evidence, certificates=proof.certificates + claim.certificates
-    )
-
-
-def diameter(most: Expr, words: str, theorem: Theorem, id: str) -> Claim:
-    return _at_most(theorem, most, id, f"the network's diameter is at most {words}")
+    bounded = derived.claim.amended or derived.claim
+    within = _at_all_sizes(theorem, derived.most <= most, id, text)
+    if within.fails:
+        return within
+    proofs = bounded.proofs + within.proofs
+    return replace(Attempt("", proofs).claim(id, text, bounded.scope), evidence=bounded.evidence)
 
 
 def repaired_diameter(most: Expr, printed: str, amended: str, theorem: Theorem, id: str) -> Claim:
     """The family's repair edges are needed, and with them the diameter is at most `most`."""
     derived = theorem.network.claim
     witness = derived.witness if derived else theorem.network.disconnected
-    return repair(id, printed, witness, _at_most(theorem, most, f"{id}/amended", amended))
+    return repair(id, printed, witness, diameter(most, amended, theorem, f"{id}/amended"))
 
 
 def capacity(most: Expr, words: str, theorem: Theorem, id: str) -> Claim:
     """Whether the capacity that the family claims for its cut is the one that the paper uses."""
-    family, text = theorem.family, f"the cut's capacity is at most {words} messages per round"
-    assert family.cut is not None
-    within = Obligation("", f"{family.cut.width} is at most {most}", TRUE, family.cut.width <= most)
-    return by_arithmetic(family.frozen, [within]).claim(id, text, "all sizes")
+    cut, text = theorem.family.cut, f"the cut's capacity is at most {words} messages per round"
+    assert cut is not None
+    return _at_all_sizes(theorem, cut.width <= most, id, text)
 
 
-def vertex_count(formula: str, theorem: Theorem, id: str) -> Claim:
-    counted = asymptotics.smooth(theorem.family.vertex_count)
-    stated = sympy.sympify(formula, {symbol.name: symbol for symbol in counted.free_symbols})
-    fact = f"the groups' sizes add up to {sympy.expand(stated)}"
-    facts = {fact: asymptotics.same(counted, stated)}
-    return asymptotics.by_algebra(id, f"the graph has {formula} vertices", "all sizes", facts)
+def vertex_count(count: Expr, theorem: Theorem, id: str) -> Claim:
+    counted, text = theorem.family.vertex_count, f"the graph has {count} vertices"
+    return _at_all_sizes(theorem, counted == count, id, text, f"Its groups add up to {counted}.")
 
 
 def _premise(name: str, theorem: Theorem, id: str) -> Claim:
     return theorem.premise(name)
 
 
-def of_family(family: str, order: Order, vertices: str) -> dict[str, About]:
+def of_family(family: str, order: Order, vertices: Expr) -> dict[str, About]:
     """The checks that all six families have, by id."""
     checks = {name: partial(_premise, name) for name in REDUCTION}
     checks["bound"] = partial(reaches, order)

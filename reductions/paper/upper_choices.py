@@ -17,17 +17,12 @@ from lbkit.upper import skeleton
 from lbkit.upper.fast_preprocess import levels
 from lbkit.upper.fast_query import intervals
 
-from .asymptotics import big_o, by_algebra, exponents, for_all_reals, k, log_n, n, same, show
+from .asymptotics import big_o, exponents, for_all_reals, k, log_n, n, same, show
 
 h = sympy.Symbol("h", positive=True)
 _HUGE = 240
 _SIZES = [(5**a, 5**b) for a in range(2, 26) for b in (0, a // 2, a)]
 _SAMPLING_SCOPE = "all h ≥ 2, natural logarithms"
-
-
-def written(monomial: sympy.Expr) -> str:
-    """A product of powers without its constant, in the paper's notation."""
-    return show(monomial).replace("√k √n", "√(nk)").replace("^2 ", "² ")
 
 
 def order_of(shipped: Callable[[int, int], int]) -> sympy.Expr | None:
@@ -46,13 +41,9 @@ def order_of(shipped: Callable[[int, int], int]) -> sympy.Expr | None:
 
 
 def _unread(id: str) -> Claim:
-    return Claim(
-        id,
-        "the shipped threshold h balances the costs",
-        Verdict.UNKNOWN,
-        "all n",
-        evidence=("Could not show that the threshold grows as a power of n and k.",),
-    )
+    text = "the shipped threshold h balances the costs"
+    reason = "Could not show that the threshold grows as a power of n and k."
+    return Claim(id, text, Verdict.UNKNOWN, "all n", (reason,))
 
 
 def _least_at(cost: sympy.Expr, choice: sympy.Expr) -> bool:
@@ -79,13 +70,13 @@ class IntervalSplit:
         choice = order_of(lambda size, _: 1 << intervals.high_priority(size))
         if choice is None:
             return _unread(id)
-        cost, at, bound = n * h + n * n / h, written(choice), written(self.exclusions)
+        cost, at, bound = n * h + n * n / h, show(choice), show(self.exclusions)
         facts = {
             f"nh short and n²/h long exclusions are fewest at h = {at}": _least_at(cost, choice),
             f"there are then Õ({bound})": _soft_o(cost.subs(h, choice), self.exclusions),
         }
         text = f"splitting intervals at {at} hops leaves Õ({bound}) exclusions"
-        return by_algebra(id, text, "all n", facts)
+        return for_all_reals(id, text, "all n", [], facts)
 
 
 @dataclass(frozen=True)
@@ -102,18 +93,18 @@ class SampledLevels:
         runs = n * levels.paper_rate(h, log_n) * levels.paper_graphs(h, log_n)
         values = runs * levels.drop_probability(h)  # only graphs that lack the edge are sent
         query = (h + values).subs(h, choice)
-        run_bound, query_bound = written(self.runs), written(self.query)
+        run_bound, query_bound = show(self.runs), show(self.query)
         facts = {
             f"h grows {levels.GROWTH}-fold a level, so there are O(log n) levels": (
                 levels.GROWTH > 1
             ),
-            f"a level has {written(runs)} SSSP runs, which is Õ({run_bound}) whatever its h": (
+            f"a level has {show(runs)} SSSP runs, which is Õ({run_bound}) whatever its h": (
                 _soft_o(runs, self.runs)
             ),
-            f"its {written(values)} broadcast values fall as h grows": bool(
+            f"its {show(values)} broadcast values fall as h grows": bool(
                 values.diff(h).is_negative
             ),
-            f"at h = {written(choice)}, they and h Bellman-Ford rounds are Õ({query_bound})": (
+            f"at h = {show(choice)}, they and h Bellman-Ford rounds are Õ({query_bound})": (
                 _soft_o(query, self.query)
             ),
         }
@@ -121,7 +112,7 @@ class SampledLevels:
             f"each of the log n levels runs Õ({run_bound}) SSSPs, "
             f"and a query costs Õ({query_bound})"
         )
-        return by_algebra(id, text, "all n", facts)
+        return for_all_reals(id, text, "all n", [], facts)
 
 
 @dataclass(frozen=True)
@@ -135,24 +126,21 @@ class SkeletonFit:
         choice = order_of(skeleton.hop_bound)
         if choice is None:
             return _unread(id)
-        bound, least = written(self.rounds), f"n^({self.least_power})"
+        bound, least = show(self.rounds), f"n^({self.least_power})"
         text = f"the skeleton's (n/h)² edges fit in {bound} rounds exactly if k ≥ {least}"
         scope, kappa = "all k = n^κ", sympy.Symbol("kappa", real=True)
-        facts = {f"h + kn/h is least at h = {written(choice)}": _least_at(h + k * n / h, choice)}
-        balanced = by_algebra(id, text, scope, facts)
-        if balanced.verdict != Verdict.PROVED:
-            return balanced
         fits = big_o(((n / choice) ** 2).subs(k, n**kappa), self.rounds.subs(k, n**kappa))
         goals = {
+            f"h + kn/h is least at h = {show(choice)}": _least_at(h + k * n / h, choice),
             f"from k = {least} on, they are O({bound})": (kappa < self.least_power) | fits,
             "below it, they are not": (kappa >= self.least_power) | ~fits,
         }
-        return for_all_reals(id, text, scope, [kappa >= 0, kappa <= 1], goals, balanced.evidence)
+        return for_all_reals(id, text, scope, [kappa >= 0, kappa <= 1], goals)
 
 
 def _graph_count() -> str:
     count: sympy.Expr = levels.paper_graphs(h, log_n)
-    return f"{count.as_coeff_Mul()[0]}{written(count)}"
+    return f"{count.as_coeff_Mul()[0]}{show(count)}"
 
 
 @dataclass(frozen=True)
@@ -167,7 +155,7 @@ class EdgeTails:
 
     def __call__(self, id: str) -> Claim:
         mean = levels.paper_graphs(h, log_n) * levels.drop_probability(h)
-        order = written(self.missing_from)
+        order = show(self.missing_from)
         # Chernoff gives exp(-mean/3) and exp(-mean/8), and there are n² edges.
         above, below = (2 - sympy.simplify(mean / log_n) / divisor for divisor in (3, 8))
         facts = {
@@ -178,7 +166,7 @@ class EdgeTails:
             "both probabilities tend to 0": max(self.too_many, self.too_few) < 0,
         }
         text = f"every edge is missing from Θ({order}) of the {_graph_count()} graphs"
-        return by_algebra(id, text, _SAMPLING_SCOPE, facts)
+        return for_all_reals(id, text, _SAMPLING_SCOPE, [], facts)
 
 
 @dataclass(frozen=True)
@@ -211,4 +199,4 @@ class PathSurvival:
         text = (
             f"one of the {_graph_count()} graphs keeps an h-hop replacement path and lacks the edge"
         )
-        return by_algebra(id, text, _SAMPLING_SCOPE, facts)
+        return for_all_reals(id, text, _SAMPLING_SCOPE, [], facts)

@@ -23,9 +23,8 @@ from lbkit.upper.running import run
 from lbkit.upper.truth import first_wrong
 from lbkit.upper.workloads import Draw, draw_request, suited_graph
 
-from .asymptotics import k, log_n, n
+from .asymptotics import k, log_n, n, show
 from .printed import Model
-from .upper_choices import written
 
 D, X = sympy.symbols("D |X|", positive=True)
 """The hop diameter, and the number of distinct sources."""
@@ -58,7 +57,7 @@ def at_most(cost: str, constant: int, *terms: sympy.Expr) -> Ceiling:
     """A cost is at most a constant times a sum. Its words and value come from the same terms."""
     if any(term.as_coeff_Mul()[0] != 1 for term in terms):
         raise ValueError(f"A term of {terms} has a constant, which the words would leave out.")
-    total = " + ".join(map(written, terms))
+    total = " + ".join(map(show, terms))
     bound = f"{constant} {total}" if len(terms) == 1 else f"{constant}({total})"
     return f"{cost} ≤ {bound}", _COSTS[cost], lambda shape: constant * shape.value_of(sum(terms))
 

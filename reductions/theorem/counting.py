@@ -21,6 +21,8 @@ from lbkit.twoparty import cheapest
 from lbkit.twoparty.schedule import all_links, slot_count
 
 from .hardness import bits_needed, hardness_of
+from .separation import separation
+from .structure import answers_fault
 from .theorem import Theorem
 
 _SEARCHED_ARCS = 3_000_000
@@ -100,7 +102,10 @@ def over_minimum_cuts(theorem: Theorem, size: Counts) -> OverMinimumCuts:
             return False
         schedule = cheapest.cheapest_moving(sized, length)
         slots[length] = slot_count(schedule, links, length)
-        return slots[length] < size.slots_needed and not theorem.answers_fault(schedule)
+        if slots[length] >= size.slots_needed:
+            return False
+        cases, meet_is_low, _, _ = separation(sized)
+        return not answers_fault(sized, cases, meet_is_low, schedule)
 
     if not fixed.rounds or not too_few(fixed.rounds):
         return OverMinimumCuts(fixed, None, exhaustive=not fixed.rounds or bool(slots))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -18,16 +18,10 @@ from lbkit.finite.sizes import Values
 from lbkit.kernel.solver import start_afresh
 from lbkit.prove.attempts import Attempt
 from lbkit.prove.verdicts import Claim, Verdict, Witness, weakest
+from lbkit.runtime import progress
 from lbkit.runtime.effort import Budget
 
-Finder = Callable[[Declaration, Statement, str, Budget], Sequence[Hint] | None]
-"""It proposes hints for the "upper" or the "lower" half of a statement."""
-
 _SEARCH_SHARE = 2 / 3
-
-
-def _at(sized: SizedFamily) -> str:
-    return f" at {describe(sized.parameters)}" if sized.parameters else ""
 
 
 def _refuted(id: str, statement: Statement, witness: Witness | None) -> Claim:
@@ -68,20 +62,24 @@ def _with_own_hints(family: Declaration, statement: Statement) -> _Proof:
     """Check the halves for which the family has hints."""
     halves = all_sizes.halves(statement)
     missing = tuple(half for half in halves if not all_sizes.has_hint(family, statement, half))
-    hinted = [own for half, own in halves.items() if half not in missing]
+    hinted = [part for half, part in halves.items() if half not in missing]
     if not hinted and statement.id not in family.hints:
         return _Proof(None, missing=missing)
     whole = hinted[0] if hinted and missing else statement
     return _Proof(all_sizes.prove(family, whole), missing=missing)
 
 
-def _completed(
-    family: Declaration, statement: Statement, proof: _Proof, find: Finder, budget: Budget
-) -> _Proof:
+def _completed(family: Declaration, statement: Statement, proof: _Proof) -> _Proof:
     """Search for the missing halves. Only the checker's verdict on the whole counts."""
-    found = {half: find(family, statement, half, budget) for half in proof.missing}
-    hints = tuple(hint for own in found.values() for hint in own or ())
-    missing = tuple(half for half, own in found.items() if own is None)
+    from lbkit.search.hints import find_hints  # it loads scipy, which a hinted family never needs
+
+    budget, found = Budget(share=_SEARCH_SHARE), {}
+    for half in proof.missing:
+        sought = f"a proof of {statement.id}'s {half} bound"
+        progress.listener().task(f"{family.name}: looking for {sought}")
+        found[half] = find_hints(family, statement, half, budget)
+    hints = tuple(hint for of_half in found.values() for hint in of_half or ())
+    missing = tuple(half for half in found if found[half] is None)
     if missing:
         return _Proof(proof.attempt, hints, missing)
     return _Proof(all_sizes.prove(family.with_hints(statement.id, hints), statement), hints)
@@ -107,29 +105,28 @@ def _what_is_missing(statement: Statement, proof: _Proof) -> list[str]:
     return lines + [f"The {half} bound is proved." for half in halves if half not in proof.missing]
 
 
-def judge(
-    statement: Statement, sizes: Sequence[SizedFamily], id: str, find: Finder | None = None
-) -> Claim:
+def judge(statement: Statement, sizes: Sequence[SizedFamily], id: str) -> Claim:
     """Decide a statement at these sizes, and prove or refute it for all.
 
-    `find` proposes the hints that the family lacks. Small counterexamples are sought before it
-    runs, since it is slow to give up on a false claim.
+    Small counterexamples are sought before the hints that the family lacks, since the search for
+    those is slow to give up on a false claim.
     """
     family, text = sizes[0].family, str(statement)
     _require_solvable(sizes)
     start_afresh()
     proof = _with_own_hints(family, statement)
-    own_hint_fails = proof.attempt is not None and not proof.attempt.proved
+    hint_fails = proof.attempt is not None and not proof.attempt.proved
     decisions = [one_size.decide(sized, statement) for sized in sizes]
     witness = next((decision.witness for decision in decisions if decision.witness), None)
     clean: list[Values] = []
-    if family.defaults and (witness or own_hint_fails or proof.missing):
+    if family.defaults and (witness or hint_fails or proof.missing):
         smaller, clean = refutation.among_small(family, statement, Budget(share=1 / 5))
         witness = smaller or witness
-        if find and not witness and not own_hint_fails:
-            proof = _completed(family, statement, proof, find, Budget(share=_SEARCH_SHARE))
+        if not witness and not hint_fails:
+            proof = _completed(family, statement, proof)
 
-    scopes = [decision.scope + _at(sized) for decision, sized in zip(decisions, sizes)]
+    places = (f" at {describe(sized.parameters)}" if sized.parameters else "" for sized in sizes)
+    scopes = [decision.scope + place for decision, place in zip(decisions, places)]
     tried = [
         f"{'Decided for' if decision.verdict == Verdict.PROVED else 'Tried:'} {scope}."
         for decision, scope in zip(decisions, scopes)
@@ -145,16 +142,14 @@ def judge(
         clean += larger
     if witness:
         return _refuted(id, statement, witness)
-    if attempt and own_hint_fails:
+    if attempt and hint_fails:
         evidence = (f"The hint is not enough: {attempt.note}.", *tried, *_searched(clean))
         return Claim(id, text, Verdict.UNKNOWN, all_sizes_of(family), evidence)
-    # With parameters, the claim is about all sizes, and only some have been decided.
-    best = Verdict.CHECKED if family.defaults else Verdict.PROVED
     notes = (*_what_is_missing(statement, proof), *_searched(clean)) if family.defaults else ()
     return Claim(
         id,
         text,
-        weakest([best, *(decision.verdict for decision in decisions)]),
+        weakest([one_size.decided(family.defaults), *(each.verdict for each in decisions)]),
         "; ".join(scopes),
         notes,
         certificates=tuple(each for decision in decisions for each in decision.certificates),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from lbkit.family.declaration import Declaration
 from lbkit.family.evaluate import evaluate
 from lbkit.family.parameters import small_sizes
 from lbkit.family.problems import CommunicationProblem, ProblemKind
+from lbkit.finite.one_size import decided
 from lbkit.graphs.graph import Bools
 from lbkit.kernel import facts
 from lbkit.kernel.check import Checked
@@ -23,8 +24,6 @@ from lbkit.kernel.steps import Step
 from lbkit.kernel.terms import Expr
 from lbkit.prove.attempts import attempt
 from lbkit.prove.verdicts import Claim, Verdict
-
-from . import fooling_sets
 
 MATRIX_BITS = 8
 """A problem's matrix is written out up to so many bits per party."""
@@ -83,23 +82,23 @@ def _cited(name: str, statement: str, source: str) -> Claim:
     return Claim(f"cited/{name}", statement, Verdict.ASSUMED, source)
 
 
-def _disjointness(family: Declaration) -> Hardness:
-    return Hardness(
-        bits=family.bit_count + 1,
-        in_words="N + 1",
-        deterministic=lambda values: fooling_sets.deterministic_claim(family),
-        randomised=fooling_sets.randomised_claim(),
-    )
+RANDOMISED_DISJOINTNESS = _cited(
+    "disjointness",
+    "randomised disjointness on N bits needs Ω(N) bits",
+    "Bar-Yossef, Jayram, Kumar and Sivakumar",
+)
 
 
-def _equality(family: Declaration) -> Hardness:
-    """With public coins, a few bits decide it."""
-    return Hardness(
-        bits=family.bit_count + 1,
-        in_words="N + 1",
-        deterministic=lambda values: fooling_sets.equality_claim(family),
-        randomised=None,
-    )
+def by_a_fooling_set(family: Declaration, negated: bool, randomised: Claim | None) -> Hardness:
+    """The set pairs each x with itself, or with its negation."""
+    problem, bits = str(family.question.kind), family.bit_count + 1
+    text = f"{problem} has a fooling set of 2^N inputs, so deciding it takes N + 1 bits"
+    step = Step("fooling_set", facts.Hardness(problem, bits, 2, randomised=False), negated)
+
+    def proved(values: Values) -> Claim:
+        return attempt(family.frozen, step).claim(f"{problem}/deterministic", text, "all N")
+
+    return Hardness(bits, "N + 1", proved, randomised)
 
 
 def _tribes(family: Declaration) -> Hardness:
@@ -127,7 +126,7 @@ def _learning(family: Declaration) -> Hardness:
 def _easy_with_coins(family: Declaration) -> str | None:
     """What the predicate is at a small size, if that is known to need no Ω(N) bits."""
     counts = {evaluate(family.bit_count, size) for size in small_sizes(family)}
-    if not (bits := max((own for own in counts if 2 <= own <= _TRIED_BITS), default=0)):
+    if not (bits := max((count for count in counts if 2 <= count <= _TRIED_BITS), default=0)):
         return None
     matrix = matrix_of(family.question, (bits,))
     if (matrix == matrix[0]).all() or (matrix[:, 0] == matrix.T).all():
@@ -142,13 +141,13 @@ def _easy_with_coins(family: Declaration) -> str | None:
 def _enough_bits(question: CommunicationProblem, bits: int) -> int:
     """One party says which of the matrix's distinct rows it has, and the other answers."""
     matrix = matrix_of(question, (bits,))
-    distinct = min(len(np.unique(own, axis=0)) for own in (matrix, matrix.T))
+    distinct = min(len(np.unique(rows, axis=0)) for rows in (matrix, matrix.T))
     return (distinct - 1).bit_length() + 1
 
 
 def _stops_growing(family: Declaration) -> str:
     counts = {evaluate(family.bit_count, size) for size in small_sizes(family, MATRIX_BITS)}
-    largest = sorted(own for own in counts if 1 <= own <= MATRIX_BITS)[-2:]
+    largest = sorted(count for count in counts if 1 <= count <= MATRIX_BITS)[-2:]
     costs = [_enough_bits(family.question, bits) for bits in largest]
     if len(costs) < 2 or costs[0] < costs[1]:
         return ""
@@ -170,7 +169,7 @@ def _predicate(family: Declaration) -> Hardness:
             text = f"deciding {question.name} takes {bits_needed(family, values)} bits or more"
         except TooLargeError as error:
             return Claim(id, f"{question.name} is hard", Verdict.UNKNOWN, scope, (str(error),))
-        verdict = Verdict.CHECKED if family.defaults else Verdict.PROVED
+        verdict = decided(family.defaults)
         return Claim(id, text, verdict, scope, ignored if easy else (), settled_at=(values,))
 
     text = f"randomised protocols for {question.name} on N bits need Ω(N) bits"
@@ -180,8 +179,11 @@ def _predicate(family: Declaration) -> Hardness:
 
 
 BY_PROBLEM: dict[ProblemKind, Callable[[Declaration], Hardness]] = {
-    ProblemKind.DISJOINTNESS: _disjointness,
-    ProblemKind.EQUALITY: _equality,
+    ProblemKind.DISJOINTNESS: partial(
+        by_a_fooling_set, negated=True, randomised=RANDOMISED_DISJOINTNESS
+    ),
+    # With public coins, a few bits decide equality.
+    ProblemKind.EQUALITY: partial(by_a_fooling_set, negated=False, randomised=None),
     ProblemKind.TRIBES: _tribes,
     ProblemKind.LEARNING: _learning,
     ProblemKind.PREDICATE: _predicate,

@@ -13,6 +13,7 @@ from lbkit.family.parameters import all_sizes_of
 from lbkit.family.reference import arcs_of, dijkstra
 from lbkit.family.sized_family import SizedFamily
 from lbkit.finite import sizes
+from lbkit.finite.one_size import decided
 from lbkit.finite.structure import disconnecting_input
 from lbkit.finite.witnesses import on_inputs
 from lbkit.kernel.terms import Expr, number
@@ -75,7 +76,7 @@ def _of_one_size(sized: SizedFamily, id: str) -> Connectivity:
             return Connectivity(None, None, witness)
         most = sized.n - 1
     text = f"the network's diameter is at most {most}"
-    return Connectivity(Claim(id, text, Verdict.PROVED, "all inputs"), number(most))
+    return Connectivity(Claim(id, text, decided(sized.parameters), "all inputs"), number(most))
 
 
 def network_of(sized: SizedFamily, id: str) -> Connectivity:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -23,15 +23,29 @@ def _power(base: str, exponent: Fraction) -> str:
     return f"{word}{raised} {argument}" if space else base + raised
 
 
-def _product(factors: Iterable[tuple[str, Fraction]]) -> list[str]:
-    own = dict(factors)
-    rooted = [base for base, exponent in own.items() if exponent == _HALF]
-    rest = [_power(base, exponent) for base, exponent in own.items() if exponent != _HALF]
+def _product(factors: Mapping[str, Fraction]) -> list[str]:
+    rooted = [base for base, exponent in factors.items() if exponent == _HALF]
+    rest = [_power(base, exponent) for base, exponent in factors.items() if exponent != _HALF]
     if not rooted:
         return rest
     under = ("" if all(len(base) == 1 for base in rooted) else "·").join(rooted)
     root = f"√{under}" if len(under) == 1 else f"√({under})"
-    return [root, *rest] if "n" in rooted else [*rest, root]
+    # A letter after a root could be read as being under it.
+    logs = [factor for factor in rest if factor.startswith("log") and "n" in rooted]
+    return [*(factor for factor in rest if factor not in logs), root, *logs]
+
+
+def _fraction(exponents: Mapping[str, Fraction]) -> list[dict[str, Fraction]]:
+    """The factors above the line, and those below it."""
+    return [{b: sign * e for b, e in exponents.items() if sign * e > 0} for sign in (1, -1)]
+
+
+def monomial(exponents: Mapping[str, Fraction]) -> str:
+    above, below = map(_product, _fraction(exponents))
+    top, bottom = " ".join(above) or "1", " ".join(below)
+    if not below:
+        return top
+    return f"{top}/({bottom})" if len(below) > 1 else f"{top}/{bottom}"
 
 
 class Order(NamedTuple):
@@ -85,22 +99,17 @@ class Order(NamedTuple):
         return {base: str(exponent) for base, exponent in self.exponents.items()}
 
     def __str__(self) -> str:
-        above = _product((base, e) for base, e in self.exponents.items() if e > 0)
-        below = _product((base, -e) for base, e in self.exponents.items() if e < 0)
-        top, bottom = " ".join(above) or "1", " ".join(below)
-        if not below:
-            return top
-        return f"{top}/({bottom})" if len(below) > 1 else f"{top}/{bottom}"
+        return monomial(self.exponents)
 
     @property
     def latex(self) -> str:
-        def side(sign: int) -> str:
-            own = {base: sign * e for base, e in self.exponents.items() if sign * e > 0}
-            rooted = " ".join(_latex(base, 1) for base, e in own.items() if e == _HALF)
+        def side(factors: Mapping[str, Fraction]) -> str:
+            rooted = " ".join(_latex(base, 1) for base, e in factors.items() if e == _HALF)
             parts = [rf"\sqrt{{{rooted}}}"] if rooted else []
-            return " ".join(parts + [_latex(base, e) for base, e in own.items() if e != _HALF])
+            return " ".join(parts + [_latex(base, e) for base, e in factors.items() if e != _HALF])
 
-        top, bottom = side(1) or "1", side(-1)
+        top, bottom = map(side, _fraction(self.exponents))
+        top = top or "1"
         return rf"\frac{{{top}}}{{{bottom}}}" if bottom else top
 
 

@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property, partial
 
-from lbkit.errors import InputError
-from lbkit.family.claims import Statement
 from lbkit.family.declaration import Declaration
 from lbkit.family.hints import Hint
-from lbkit.family.instance import Instance, to_bits
 from lbkit.family.sized_family import SizedFamily
-from lbkit.finite.witnesses import explain, violates
-from lbkit.kernel.check import Checked
-from lbkit.kernel.facts import Gap
-from lbkit.prove.verdicts import Claim, Verdict, Witness, minding_limits
+from lbkit.finite.one_size import decided
+from lbkit.kernel.check import ASSUMED, Checked
+from lbkit.kernel.facts import Answers, CutCapacity, Fact, Gap, Halves
+from lbkit.kernel.steps import Step
+from lbkit.prove.attempts import attempt
+from lbkit.prove.verdicts import Claim, Verdict, minding_limits
 from lbkit.runtime import progress
-from lbkit.runtime.effort import Budget, LimitWatch, give_up
+from lbkit.runtime.effort import LimitWatch, give_up
 from lbkit.twoparty import cheapest
 from lbkit.twoparty.schedule import Schedule, all_links, slot_count
 
@@ -26,7 +25,7 @@ from . import gaps, structure
 from .cutting import with_a_cut
 from .hardness import hardness_of
 from .network import Connectivity, network_of
-from .separation import Separation, apart_claim, gap_of, separation, symbolic_gap
+from .separation import apart_claim, apart_fact, gap_of, symbolic_gap
 
 REDUCTION = ("meet", "disjoint", "apart", "halves", "cut", "answers")
 """The premises that turn an algorithm into a protocol."""
@@ -40,15 +39,6 @@ _DOING = {
     "answers": "that Alice and Bob can read off the answer",
     "bound": "the stated order of growth",
 }
-
-
-def _find_hints(
-    family: Declaration, claim: Statement, half: str, budget: Budget
-) -> list[Hint] | None:
-    from lbkit.search.hints import find_hints  # it loads scipy, which a hinted family never needs
-
-    progress.listener().task(f"{family.name}: looking for a proof of {claim.id}'s {half} bound")
-    return find_hints(family, claim, half, budget)
 
 
 class Premises:
@@ -98,8 +88,8 @@ class Premises:
         """A claim of the user's own keeps its id, and lbkit's then steps aside."""
         if name in ("meet", "disjoint"):
             return self._prefix + next(s.id for s in self.family.statements if s.side == name)
-        own = [s.id for s in self.family.statements if s.side == "always"]
-        return f"{self._prefix}theorem/{name}" if name in own else self._prefix + name
+        taken = [s.id for s in self.family.statements if s.side == "always"]
+        return f"{self._prefix}theorem/{name}" if name in taken else self._prefix + name
 
     def premise(self, name: str) -> Claim:
         if name not in self._premises:
@@ -108,7 +98,7 @@ class Premises:
         return self._premises[name]
 
     def _decide(self, name: str) -> Claim:
-        claim = self._makers[name](self.id_of(name))
+        claim = self._judge(name, self.id_of(name))
         needs = {"cut": "cut", "answers": "cut", "bound": "order"}
         if needs.get(name) in self._gave_up_on or (
             name == "bound" and any(each.gave_up and each.fails for each in self.reduction)
@@ -119,10 +109,8 @@ class Premises:
     def always(self, id: str) -> Claim:
         """One of the family's claims about all inputs, on which the theorem does not rest."""
         progress.listener().task(f"{self.family.name}: checking its claim {id!r}")
-        own = next(each for each in self.family.statements if each.id == id)
-        return minding_limits(
-            partial(gaps.judge, own, self._solved, self._prefix + id, _find_hints)
-        )
+        statement = next(each for each in self.family.statements if each.id == id)
+        return minding_limits(partial(gaps.judge, statement, self._solved, self._prefix + id))
 
     def statements(self) -> list[Claim]:
         """The family's own statements, each also tried where any claim is refuted."""
@@ -132,24 +120,31 @@ class Premises:
         refuted = (c.witness for c in (*claims, *others) if c.witness and c.fails)
         suspects = {tuple(w.parameters.values()): dict(w.parameters) for w in refuted}
         suspects.pop((), None)
-        for place, own in enumerate(stated):
-            claims[place] = gaps.tried_again(claims[place], self.family, own, [*suspects.values()])
-            if own.side != "always":
-                self._premises[own.side] = claims[place]
+        tried = [*suspects.values()]
+        claims = [gaps.tried_again(c, self.family, s, tried) for c, s in zip(claims, stated)]
+        self._premises |= {s.side: c for c, s in zip(claims, stated) if s.side != "always"}
         return claims
 
-    @property
-    def _makers(self) -> dict[str, Callable[[str], Claim]]:
-        return {
-            "meet": lambda id: gaps.judge(gap_of(self.family)[0], self._solved, id, _find_hints),
-            "disjoint": lambda id: gaps.judge(
-                gap_of(self.family)[1], self._solved, id, _find_hints
-            ),
-            "apart": lambda id: apart_claim(self.family, self.gap, self.sizes, id),
-            "halves": lambda id: structure.halves_claim(self.sizes, id),
-            "cut": self._cut,
-            "answers": self._answers,
-        }
+    def _judge(self, name: str, id: str) -> Claim:
+        if name in ("meet", "disjoint"):
+            return gaps.judge(gap_of(self.family)[name == "disjoint"], self._solved, id)
+        if name == "apart":
+            return apart_claim(self.family, self.gap, self.sizes, id)
+        if name == "halves":
+            return structure.halves_claim(self.sizes, id)
+        return self._cut(id) if name == "cut" else self._answers(id)
+
+    def _proofs_of(self, name: str) -> tuple[Checked, ...]:
+        """What a premise states becomes an assumption, if it was only checked at some sizes."""
+        if proofs := self.premise(name).proofs:
+            return proofs
+        family = self.cut_family
+        assert self.gap and family.cut
+        stated: dict[str, Fact] = {side.side: side.fact for side in gap_of(family)}
+        stated |= {"apart": apart_fact(family, self.gap), "halves": Halves()}
+        stated |= {"cut": CutCapacity(family.cut), "answers": self._answers_fact}
+        step = Step(ASSUMED, stated[name], "it was checked at some sizes")
+        return attempt(family.frozen, step).proofs
 
     @cached_property
     def gap(self) -> Gap | None:
@@ -173,17 +168,21 @@ class Premises:
             return claim if self.family.cut else replace(claim, found=(cut,))
         if self.computed_cut is not None:
             text = f"a fixed cut of {self.computed_links:,} links separates the inputs"
-            return Claim(id, text, Verdict.PROVED, self.sized.title, ("It is a minimum cut.",))
+            return Claim(id, text, decided(free=()), self.sized.title, ("It is a minimum cut.",))
         advice = "None was found for all sizes. Declare a fixed_cut() or a moving_cut()."
         if self.premise("halves").fails:
             advice = "There is none while a vertex touches both inputs."
         return Claim(id, "a cut separates the inputs", Verdict.UNKNOWN, "no cut", (advice,))
 
-    def _answers(self, id: str) -> Claim:
+    @property
+    def _answers_fact(self) -> Answers:
         meet_is_low = self.gap is None or self.gap.meet_is_low
-        claim = structure.answers_claim(self._cut_sizes, meet_is_low, id)
+        return Answers(gap_of(self.family)[0].setting, meet_is_low, self.cut_family.cut)
+
+    def _answers(self, id: str) -> Claim:
+        claim = structure.answers_claim(self._cut_sizes, self._answers_fact, id)
         if claim.verdict == Verdict.CHECKED and self.computed_cut is not None:
-            return replace(claim, verdict=Verdict.PROVED, scope=self.sized.title, evidence=())
+            return replace(claim, verdict=decided(free=()), scope=self.sized.title, evidence=())
         return claim
 
     @cached_property
@@ -221,27 +220,3 @@ class Premises:
     def stands(self) -> bool:
         """Whether none of the reduction's premises is refuted or undecided."""
         return not any(claim.fails for claim in self.reduction)
-
-    # What a run at the first of the sizes needs
-
-    @cached_property
-    def separation(self) -> Separation:
-        """The gap in numbers. Raises unless the two sides are apart at this size."""
-        return separation(self.sized)
-
-    def answers_fault(self, schedule: Schedule) -> str | None:
-        cases, meet_is_low, _, _ = self.separation
-        return structure.answers_fault(self.sized, cases, meet_is_low, schedule)
-
-    def require_decidable(self, schedule: Schedule) -> None:
-        if fault := self.answers_fault(schedule):
-            raise InputError(f"In {self.sized.title}, {fault}.")
-
-    def gap_fault(self, instance: Instance) -> Witness | None:
-        """Shows that the gap is false on an instance, so that no algorithm is to blame there."""
-        x, y = to_bits(instance.x), to_bits(instance.y)
-        for side in gap_of(self.family):
-            for case in self.sized.cases(side, every_failure=False):
-                if violates(self.sized, case, x, y):
-                    return explain(self.sized, case, x, y)
-        return None

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from lbkit.errors import InputError
@@ -16,7 +16,9 @@ from lbkit.family.evaluate import evaluate
 from lbkit.family.parameters import admits, all_sizes_of, describe, small_sizes
 from lbkit.family.problems import ProblemKind
 from lbkit.family.sized_family import SizedFamily
+from lbkit.finite.one_size import decided
 from lbkit.finite.sizes import built, grown_sizes
+from lbkit.finite.witnesses import at_size
 from lbkit.kernel.facts import Apart, Gap
 from lbkit.kernel.steps import Step, with_number
 from lbkit.kernel.terms import Expr, Sum, Var, indices, ite, number, signature
@@ -51,7 +53,7 @@ def separation(sized: SizedFamily) -> Separation:
     )
     if sized.family.question.kind is ProblemKind.LEARNING:
         ladder = symbolic_gap(sized)
-        if ladder and not _overlap_at(sized.family, ladder, sized.parameters):
+        if ladder and not _closes(sized.family, ladder, sized.parameters):
             return Separation(meet, False, [a.high for a in disjoint], [b.low for b in meet])
         raise InputError(f"In {sized.title} {_MUST_RISE}.")
     for low, high in ((meet, disjoint), (disjoint, meet)):
@@ -64,29 +66,31 @@ def separation(sized: SizedFamily) -> Separation:
     )
 
 
-def _rows(limits: Sequence[Expr], values: Mapping[str, int]) -> Iterator[dict[str, int]]:
-    """The rows near either end, of the indices that the limits depend on."""
+def _in_some_row(
+    family: Declaration,
+    size: Mapping[str, int],
+    limits: Sequence[Expr],
+    fault: Callable[[Mapping[str, int]], str],
+) -> Witness | None:
+    """The first fault in the rows near either end, of the indices that the limits depend on."""
     over = indices(*limits)
-    sizes = [evaluate(number(index.size), values) for index in over.values()]
-    ends = [
-        sorted({*range(min(n, _ROWS_TRIED)), *range(max(n - _ROWS_TRIED, 0), n)}) for n in sizes
-    ]
-    for row in itertools.islice(itertools.product(*ends), _ROWS_TRIED**2):
-        yield dict(zip(over, row))
-
-
-def _overlap_at(family: Declaration, gap: Gap, size: Mapping[str, int]) -> Witness | None:
-    try:
+    with suppress(InputError, OverflowError):  # the family may have no graph at this size
         values = {**size, "n": evaluate(family.vertex_count, size)}
-        for row in _rows([gap.is_open], values) if admits(family, size) else ():
-            if gap.threshold is not None and not evaluate(gap.is_open, values | row):
-                low, high = (evaluate(e, values | row) for e in (gap.ceiling, gap.threshold))
+        counts = (evaluate(number(index.size), values) for index in over.values())
+        ends = [sorted({*range(n)[:_ROWS_TRIED], *range(n)[-_ROWS_TRIED:]}) for n in counts]
+        rows = (dict(zip(over, row)) for row in itertools.product(*ends))
+        for row in itertools.islice(rows, _ROWS_TRIED**2) if admits(family, size) else ():
+            if summary := fault(values | row):
                 where = f"at {describe({**size, **row})}, " if size or row else ""
-                summary = f"{where}the two ranges overlap: {low} is not below {high}"
-                return Witness(summary, parameters=size)
-    except (InputError, OverflowError):
-        return None  # the family has no graph at this size
+                return Witness(where + summary, parameters=size)
     return None
+
+
+def _closes(family: Declaration, gap: Gap, size: Mapping[str, int]) -> bool:
+    def fault(values: Mapping[str, int]) -> str:
+        return "" if evaluate(gap.is_open, values) else "the gap is closed"
+
+    return gap.threshold is not None and bool(_in_some_row(family, size, [gap.is_open], fault))
 
 
 def _number_of(nonzero: Statement) -> Var:
@@ -117,59 +121,39 @@ def symbolic_gap(sized: SizedFamily) -> Gap | None:
         if low.bounds.high is not None and high.bounds.low is not None:
             threshold = high.bounds.low if isinstance(high.bounds.low, Expr) else None
             gaps.append(Gap(low is meet, low.bounds.high, threshold))
-    open_ = [gap for gap in gaps if not _overlap_at(sized.family, gap, sized.parameters)]
+    open_ = [gap for gap in gaps if not _closes(sized.family, gap, sized.parameters)]
     return next(iter(open_ + gaps), None)
 
 
 def _shared_range(sized: SizedFamily) -> Witness | None:
     """Two numbers that some row may reveal by one value of the measure."""
-    nonzero, zero = (sized.cases(own, every_failure=False) for own in gap_of(sized.family))
+    nonzero, zero = (sized.cases(side, every_failure=False) for side in gap_of(sized.family))
     for others, first in zip(nonzero, zero):
         numbers = range(1, min(1 << len(others.bits), _ROWS_TRIED))
         ranges = enumerate([first, *map(others.revealing, numbers)])
         for (a, one), (b, other) in itertools.combinations(ranges, 2):
             if max(one.low, other.low) <= min(one.high, other.high):
-                where = f"at {describe(sized.parameters)}, " if sized.parameters else ""
-                summary = f"{where}the ranges for the numbers {a} and {b} overlap"
-                return Witness(summary, parameters=sized.parameters)
+                return at_size(sized, f"the ranges for the numbers {a} and {b} overlap")
     return None
 
 
 def _shared_value(family: Declaration, size: Mapping[str, int]) -> Witness | None:
     """A row in which the measure may have the same value on both sides of the gap."""
     sides = [side.bounds for side in gap_of(family)]
-    try:
-        values = {**size, "n": evaluate(family.vertex_count, size)}
-        limits = [limit for bounds in sides for limit in bounds.expressions]
-        for row in _rows(limits, values) if admits(family, size) else ():
-            ranges = (Limits(bounds, values | row).at(0) for bounds in sides)
-            lower, upper = sorted(ranges, key=lambda ends: ends[::-1])
-            if max(lower[0], upper[0]) <= lower[1]:
-                where = f"at {describe({**size, **row})}, " if size or row else ""
-                overlap = f"the two ranges overlap: {lower[1]} is not below {upper[0]}"
-                return Witness(where + overlap, parameters=size)
-    except (InputError, OverflowError):
-        return None  # the family has no graph at this size
-    return None
+
+    def fault(values: Mapping[str, int]) -> str:
+        ranges = (Limits(bounds, values).at(0) for bounds in sides)
+        lower, upper = sorted(ranges, key=lambda ends: ends[::-1])
+        overlap = f"the two ranges overlap: {lower[1]} is not below {upper[0]}"
+        return overlap if max(lower[0], upper[0]) <= lower[1] else ""
+
+    return _in_some_row(family, size, [e for bounds in sides for e in bounds.expressions], fault)
 
 
-def apart_claim(family: Declaration, gap: Gap | None, sizes: list[SizedFamily], id: str) -> Claim:
-    """Ranges that are out of order may still be apart, though lbkit cannot use them."""
-    claim = _in_order(family, gap, sizes, id)
-    is_learning = family.question.kind is ProblemKind.LEARNING
-    if claim.verdict != Verdict.REFUTED or (gap is None and not is_learning):
-        return claim
-    suspect = [dict(claim.witness.parameters)] if claim.witness else []
-    if is_learning:
-        text, needed = "the ranges for different numbers do not overlap", _MUST_RISE
-        found = map(_shared_range, (*sizes, *built(family, filter(None, suspect), most=10**5)))
-    else:
-        text, needed = "the two ranges do not overlap", _ONE_ORDER
-        found = map(partial(_shared_value, family), [*suspect, *_sizes_to_try(family, sizes)])
-    if witness := next(filter(None, found), None):
-        text = text if is_learning else claim.statement
-        return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
-    return Claim(id, text, Verdict.UNKNOWN, all_sizes_of(family), (f"For lbkit, {needed}.",))
+def _is_separated(sized: SizedFamily) -> bool:
+    with suppress(InputError):
+        return bool(separation(sized))
+    return False
 
 
 def apart_fact(family: Declaration, gap: Gap) -> Apart:
@@ -178,32 +162,39 @@ def apart_fact(family: Declaration, gap: Gap) -> Apart:
     return Apart(meet.fact, disjoint.fact, gap, number)
 
 
-def _sizes_to_try(family: Declaration, sizes: list[SizedFamily]) -> list[dict[str, int]]:
-    return [*small_sizes(family), *(own.parameters for own in sizes), *grown_sizes(family)]
-
-
-def _in_order(family: Declaration, gap: Gap | None, sizes: list[SizedFamily], id: str) -> Claim:
-    if gap is None:
+def apart_claim(family: Declaration, gap: Gap | None, sizes: list[SizedFamily], id: str) -> Claim:
+    is_learning = family.question.kind is ProblemKind.LEARNING
+    plain = text = "the two ranges do not overlap"
+    tried: list[dict[str, int]] = []
+    closed = None
+    if gap is not None:
+        text += f": {gap.ceiling} < {'inf' if gap.threshold is None else gap.threshold}"
+        result = attempt(family.frozen, Step("apart", apart_fact(family, gap)))
+        if result.proved:
+            return result.claim(id, text, all_sizes_of(family))
+        tried = [*small_sizes(family), *(each.parameters for each in sizes), *grown_sizes(family)]
+        tried += filter(None, [result.suspect])
+        # A number has too many values for all of them to be compared.
+        compared = [] if is_learning else sizes
+        in_a_row = (size for size in tried if _closes(family, gap, size))
+        at_a_size = (each.parameters for each in compared if not _is_separated(each))
+        if (closed := next(itertools.chain(in_a_row, at_a_size), None)) is None:
+            verdict = decided(family.defaults) if compared else Verdict.CHECKED
+            evidence = (f"There is no proof for all sizes: {result.note}.",)
+            settled = tuple(each.parameters for each in compared)
+            return Claim(id, text, verdict, f"{len(tried)} sizes", evidence, settled_at=settled)
+    elif not is_learning:
         overlap = Witness("the two ranges overlap, since neither lies below the other")
-        return Claim(id, "the two ranges do not overlap", Verdict.REFUTED, "", witness=overlap)
-    threshold = "inf" if gap.threshold is None else gap.threshold
-    text = f"the two ranges do not overlap: {gap.ceiling} < {threshold}"
-    result = attempt(family.frozen, Step("apart", apart_fact(family, gap)))
-    if result.proved:
-        return result.claim(id, text, all_sizes_of(family))
-    tried = [*_sizes_to_try(family, sizes), *filter(None, [result.suspect])]
-    for size in tried:
-        if witness := _overlap_at(family, gap, size):
-            return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
-    settled = []
-    # A number has too many values for all of them to have been compared.
-    for sized in [] if family.question.kind is ProblemKind.LEARNING else sizes:
-        try:
-            separation(sized)
-        except InputError as error:
-            witness = Witness(error.clause, parameters=sized.parameters)
-            return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
-        settled.append(sized.parameters)
-    evidence = (f"There is no proof for all sizes: {result.note}.",)
-    verdict = Verdict.CHECKED if family.defaults or not settled else Verdict.PROVED
-    return Claim(id, text, verdict, f"{len(tried)} sizes", evidence, settled_at=tuple(settled))
+        return Claim(id, text, Verdict.REFUTED, "", witness=overlap)
+
+    # Ranges that are out of order may still be apart, though lbkit cannot use them.
+    suspect = [closed] if closed else []
+    if is_learning:
+        plain = text = "the ranges for different numbers do not overlap"
+        found = (_shared_range(each) for each in (*sizes, *built(family, suspect, most=10**5)))
+    else:
+        found = (_shared_value(family, size) for size in (*suspect, *tried))
+    if witness := next(filter(None, found), None):
+        return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
+    needed = _MUST_RISE if is_learning else _ONE_ORDER
+    return Claim(id, plain, Verdict.UNKNOWN, all_sizes_of(family), (f"For lbkit, {needed}.",))

@@ -9,7 +9,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from lbkit.elaborate import cuts
 from lbkit.elaborate.matching import edges_between
@@ -19,6 +19,7 @@ from lbkit.family.parameters import all_sizes_of, describe
 from lbkit.family.problems import ProblemKind
 from lbkit.family.sized_family import FIXED, SizedFamily
 from lbkit.finite import sizes, structure
+from lbkit.finite.one_size import decided
 from lbkit.finite.witnesses import at_size
 from lbkit.graphs.graph import INF
 from lbkit.kernel.check import Checked
@@ -74,7 +75,8 @@ def judged(
             return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
         count, largest = count + 1, max(largest, sized, key=lambda each: each.n)
     if result is None:
-        return Claim(id, text, Verdict.PROVED, all_sizes_of(family), ("Counted on the graph.",))
+        verdict = decided(family.defaults)
+        return Claim(id, text, verdict, all_sizes_of(family), ("Counted on the graph.",))
     built = f"{count} sizes, up to {describe(largest.parameters)}"
     if result.proved:
         return result.claim(id, text, all_sizes_of(family), f"Counted on the graphs at {built}.")
@@ -85,26 +87,15 @@ def judged(
         evidence.append(
             f"It may be false at {describe(result.suspect)}, which is too large to build."
         )
-    return Claim(
-        id,
-        text,
-        verdict,
-        f"all inputs at {built}",
-        tuple(evidence),
-        settled_at=tuple(sized.parameters for sized in given),
-    )
+    settled = tuple(sized.parameters for sized in given)
+    return Claim(id, text, verdict, f"all inputs at {built}", tuple(evidence), settled_at=settled)
 
 
 def halves_claim(given: Sequence[SizedFamily], id: str) -> Claim:
     """The vertices, the weight bound and the questions are public, and read no input."""
-    family = given[0].family
-    return judged(
-        id,
-        "each party's half depends on its own input alone",
-        structure.shared_vertex,
-        lambda: attempt(family.frozen, Step("halves", Halves())),
-        given,
-    )
+    text = "each party's half depends on its own input alone"
+    proof = partial(attempt, given[0].family.frozen, Step("halves", Halves()))
+    return judged(id, text, structure.shared_vertex, proof, given)
 
 
 def _cut_fault(sized: SizedFamily) -> Witness | None:
@@ -171,17 +162,17 @@ def _failure_fault(sized: SizedFamily, cases: Sequence[Case]) -> str | None:
     """A query about an edge that the input may lack is not one that an algorithm must answer."""
     failures = {part.failed for case in cases for part in case.by_failure() if part.failed}
     for tail, head in sorted(failures):
-        own = sized.joining(tail, head)
-        switches = set(zip(sized.owner[own], sized.bit[own], sized.wanted[own]))
+        edges = sized.joining(tail, head)
+        switches = set(zip(sized.owner[edges], sized.bit[edges], sized.wanted[edges]))
         if not any(o == FIXED or (o, bit, 1 - wanted) in switches for o, bit, wanted in switches):
             edge = f"({sized.names[tail]}, {sized.names[head]})"
             return f"some inputs lack the failed edge {edge}"
     return None
 
 
-def answers_claim(given: Sequence[SizedFamily], meet_is_low: bool, id: str) -> Claim:
+def answers_claim(given: Sequence[SizedFamily], fact: Answers, id: str) -> Claim:
     """Where the family declares no cut, this is about the cheapest fixed one at each size."""
-    family = given[0].family
+    family, meet_is_low = given[0].family, fact.meet_is_low
     meet = gap_of(family)[0]
     text = "each answer ends at a node that a party simulates, and one bit from each party decides"
     if meet.reveals is not None:
@@ -212,7 +203,6 @@ def answers_claim(given: Sequence[SizedFamily], meet_is_low: bool, id: str) -> C
         if family.cut is None and needs_cut:
             return Attempt("the family declares no cut")
         failed = edges_between(family.frozen, meet.measure.failed) if meet.measure.failed else ()
-        fact = Answers(meet.setting, meet_is_low, family.cut)
         return attempt(family.frozen, Step("answers", fact, failed))
 
     claim = judged(id, text, test, proof, given, affordable)

@@ -6,15 +6,16 @@ into a protocol, and the communication problem needs so many bits.
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 from typing import cast
 
+from lbkit.family.declaration import Declaration
 from lbkit.kernel import facts
 from lbkit.kernel.check import ASSUMED, Checked
+from lbkit.kernel.steps import Step
 from lbkit.kernel.terms import Expr, Var, indices, variables
-from lbkit.prove.attempts import certificates_of
+from lbkit.prove.attempts import attempt, certificates_of
 from lbkit.prove.verdicts import GAVE_UP, Claim, Verdict, conclude, weakest
 from lbkit.runtime import progress
 from lbkit.search.growth import Candidate
@@ -22,7 +23,6 @@ from lbkit.search.growth import Candidate
 from . import balance, statement
 from .balance import Balance
 from .hardness import hardness_proof
-from .inference import prove_order, prove_rounds
 from .order import Order
 from .premises import REDUCTION, Premises
 from .separation import apart_fact
@@ -30,9 +30,12 @@ from .separation import apart_fact
 _WITHOUT_CUT = REDUCTION[:4]
 
 
-def _is_outright(proof: Checked | None) -> bool:
-    """Whether it assumes nothing but cited results."""
-    return proof is not None and all(step.rule != ASSUMED for step in proof.assumes)
+def _joined(
+    family: Declaration, rule: str, fact: facts.Fact, proofs: list[Checked]
+) -> Checked | None:
+    """The rule picks the premises that it needs from among the proofs."""
+    step = Step(rule, fact, None, tuple(each.step for each in proofs))
+    return next(iter(attempt(family.frozen, step, earlier=proofs).proofs), None)
 
 
 class Theorem(Premises):
@@ -45,9 +48,8 @@ class Theorem(Premises):
         local._premises = {name: self.premise(name) for name in _WITHOUT_CUT}
         return local
 
-    @property
-    def _makers(self) -> dict[str, Callable[[str], Claim]]:
-        return super()._makers | {"bound": self._stated_order}
+    def _judge(self, name: str, id: str) -> Claim:
+        return self._stated_order(id) if name == "bound" else super()._judge(name, id)
 
     # The order
 
@@ -108,11 +110,11 @@ class Theorem(Premises):
         if not proofs or not isinstance(hard := proofs[0].step.conclusion, facts.Hardness):
             return None
         proofs += self.parallel_edges[1]
-        for claim in (*self.reduction, *filter(None, [diameter])):
-            proofs += (claim.amended or claim).proofs
+        proofs += (proof for name in REDUCTION for proof in self._proofs_of(name))
+        proofs += (diameter.amended or diameter).proofs if diameter else ()
         apart, multigraph = apart_fact(family, gap), bool(self.parallel_edges[0])
         fact = facts.Rounds(apart, family.cut, hard, self.network.most, multigraph)
-        return next(iter(prove_rounds(family, fact, proofs).proofs), None)
+        return _joined(family, "simulation", fact, proofs)
 
     @cached_property
     def rounds(self) -> facts.Rounds | None:
@@ -124,18 +126,31 @@ class Theorem(Premises):
     def proof(self) -> Checked | None:
         """The kernel's theorem for all sizes: its order if it has one, and else its rounds."""
         rounds = self._prove_rounds(self._hardness_claim) if self.stands else None
-        if rounds is None or self.balance is None:
+        if rounds is None or (best := self.balance) is None:
             return rounds
         family, fact = self.cut_family, cast(facts.Rounds, rounds.step.conclusion)
-        quantities: list[Expr] = [Var(name) for name, _ in self.balance.sizes.values]
+        quantities: list[Expr] = [Var(name) for name, _ in best.sizes.values]
         quantities += [*self.powers, family.bit_count, fact.cut.width]
         quantities += [] if fact.cut.horizon is None else [fact.cut.horizon + 1]
         quantities += [] if fact.diameter is None else [fact.diameter]
         with self._minding("order"):
-            result = prove_order(
-                family, rounds, self.balance, quantities, statement.has_factor(family)
-            )
-        return next(iter(result.proofs), rounds)
+            proofs = [rounds, *best.proofs, *balance.growth_of(family, best, quantities).proofs]
+            if statement.has_factor(family):
+                proofs += balance.ratio_of(family, best, fact.apart.gap)
+        shown = [each.step.conclusion for each in proofs]
+        theorem = facts.LowerBound(
+            rounds=fact,
+            admissible=facts.Admissible(best.sizes, best.tight),
+            order=best.order.plain,
+            quantities=next((f.quantities for f in shown if isinstance(f, facts.Grows)), ()),
+            approximation=next((f.limit for f in shown if isinstance(f, facts.Ratio)), None),
+        )
+        return _joined(family, "lower_bound", theorem, proofs) or rounds
+
+    @property
+    def is_outright(self) -> bool:
+        """Whether the kernel has a theorem that assumes nothing but cited results."""
+        return self.proof is not None and all(step.rule != ASSUMED for step in self.proof.assumes)
 
     @property
     def lower_bound(self) -> facts.LowerBound | None:
@@ -174,14 +189,12 @@ class Theorem(Premises):
         claim = stated_claim(self.cut_family, self.balance, self._proposed, self._authors_sizes, id)
         failed = next((premise for premise in self.reduction if premise.fails), None)
         if not self.hardness.grows:
-            evidence = (
-                f"Nothing is cited on how hard {self.family.question.name} is for large N.",
-            )
-            return replace(claim, verdict=Verdict.UNKNOWN, evidence=evidence)
-        if failed:
-            evidence = (f"Could not show it: it needs {failed.id}, which is {failed.standing}.",)
-            return replace(claim, verdict=Verdict.UNKNOWN, evidence=evidence)
-        return replace(claim, verdict=weakest([claim.verdict, self.premise("cut").verdict]))
+            reason = f"Nothing is cited on how hard {self.family.question.name} is for large N."
+        elif failed:
+            reason = f"Could not show it: it needs {failed.id}, which is {failed.standing}."
+        else:
+            return replace(claim, verdict=weakest([claim.verdict, self.premise("cut").verdict]))
+        return replace(claim, verdict=Verdict.UNKNOWN, evidence=(reason,))
 
     # The conclusion
 
@@ -200,14 +213,9 @@ class Theorem(Premises):
         (order, deterministic), (text, details) = self.exponents, statement.in_words(self)
         proofs = (self.proof,) if self.proof else ()
         listed = {each for p in self.premises for each in (p.amended or p).certificates}
-        if (
-            claim.verdict == Verdict.PROVED
-            and self.family.defaults
-            and not _is_outright(self.proof)
-        ):
-            claim = replace(
-                claim, verdict=Verdict.UNKNOWN, scope="the kernel could not join its premises"
-            )
+        if claim.verdict == Verdict.PROVED and self.family.defaults and not self.is_outright:
+            reason = "the kernel could not join its premises"
+            claim = replace(claim, verdict=Verdict.UNKNOWN, scope=reason)
         if self._gave_up_on and self.stands:
             sought = " and the ".join(sorted(self._gave_up_on))
             details = (*details, f"The search for the {sought} is not complete. {GAVE_UP}")

@@ -1,7 +1,7 @@
 import sympy
 
 from lbkit.prove.verdicts import Claim, Verdict, Witness, repair
-from lbkit.reductions.paper.asymptotics import big_o, by_algebra, for_all_reals, little_o, log_n, n
+from lbkit.reductions.paper.asymptotics import big_o, for_all_reals, little_o, log_n, n
 
 
 def test_orders_of_growth():
@@ -14,7 +14,8 @@ def test_a_false_or_vacuous_implication_is_not_proved():
     cases = [([a < 1], little_o(n**a, n)), ([a <= 1], little_o(n**a, n)), ([a < 0, a > 0], a > 5)]
     verdicts = [for_all_reals("", "", "", given, {"it": goal}).verdict for given, goal in cases]
     assert verdicts == ["proved", "unknown", "unknown"]
-    assert by_algebra("", "", "", {"it": a > 0}).verdict == "unknown"
+    alone = [for_all_reals("", "", "", [], {"it": goal}).verdict for goal in (a > 0, False, True)]
+    assert alone == ["unknown", "unknown", "proved"]
 
 
 def test_a_repair_needs_a_witness_and_an_amendment_that_holds():

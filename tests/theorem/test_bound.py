@@ -11,11 +11,12 @@ from sources import LANES, STAR, family
 
 import lbkit
 from lbkit import InputError, Options, TooLargeError
+from lbkit.communication.fooling import is_fooling_set
+from lbkit.communication.rank import rank
 from lbkit.congest.network import Network
 from lbkit.family.evaluate import evaluate
 from lbkit.family.sized_family import SizedFamily
 from lbkit.reductions.audits.experiment import Experiment
-from lbkit.reductions.theorem import fooling_sets
 from lbkit.reductions.theorem.best_size import best_size
 from lbkit.reductions.theorem.counting import Counts, over_cut
 from lbkit.twoparty.schedule import declared
@@ -124,12 +125,13 @@ def test_the_worst_measured_rounds_reach_the_bound(name, size, algorithms):
         assert max(cost.rounds for cost in costs) >= bound.rounds
 
 
-def test_the_checks_on_disjointness_can_fail():
-    table = fooling_sets.matrix(3)
-    assert fooling_sets.is_fooling_set(table, np.arange(8)[::-1])
-    assert fooling_sets.rank_mod_2(table) == 8
-    assert not fooling_sets.is_fooling_set(table, np.zeros(8, int))
-    assert fooling_sets.rank_mod_2(table[[0, 1, 1, 2]]) == 3
+@pytest.mark.parametrize("bits", range(1, 9))
+def test_the_matrix_of_disjointness_bears_out_the_kernel(bits):
+    sets = np.arange(1 << bits)
+    table = sets[:, None] & sets == 0
+    assert rank(table) == len(sets)
+    assert is_fooling_set(table, [*zip(sets, sets[::-1])], True)
+    assert not is_fooling_set(table, [(x, 0) for x in sets], True)
 
 
 SMALL = {"k": 2, "q": 2, "ell": 9}

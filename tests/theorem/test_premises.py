@@ -7,7 +7,7 @@ from sources import LANES, STAR, family, shipped
 import lbkit
 from lbkit import InputError
 from lbkit.family.sized_family import SizedFamily
-from lbkit.reductions.theorem import fooling_sets
+from lbkit.reductions.theorem.hardness import by_a_fooling_set
 from lbkit.reductions.theorem.theorem import Theorem
 
 STATED = 'f.lower_bound("n / B", growing="N")'
@@ -219,8 +219,8 @@ def test_a_failed_hint_does_not_call_a_true_claim_false():
 
 
 def test_the_fooling_set_is_proved_for_all_sizes_and_a_wrong_one_is_not():
-    assert fooling_sets.deterministic_claim().verdict == "proved"
-    assert fooling_sets.deterministic_claim(negated=False).verdict == "unknown"
+    tried = (by_a_fooling_set(family(STAR)._declared, negated, None) for negated in (True, False))
+    assert [each.deterministic({}).verdict for each in tried] == ["proved", "unknown"]
 
 
 def test_a_false_gap_fools_no_algorithm():

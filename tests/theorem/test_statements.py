@@ -91,19 +91,28 @@ def test_ranges_that_change_places_do_not_overlap():
     assert lbkit.verify(touching)["apart"].verdict == "refuted"
 
 
-def test_every_failed_edge_must_be_there_not_only_the_middle_one():
-    source = """
-f = Family("spares")
-i, c = f.index("i", 2), f.index("c", 3)
+FERRIES = """
+f = Family("ferries", directed=True)
+(N,) = f.parameters(N=2)
+i, stop = f.index("i", N), f.index("stop", 5)
 x, y = f.inputs(i)
-a, u, hub, bob = f.vertices("a", i), f.vertices("u", c), f.vertex("hub"), f.vertex("bob")
-f.edges(a[i], hub, ite(x[i], 1, 2))
-f.edges(hub, bob)
-f.edges(hub, u[c], 9, where=c > 0)
-f.edges(hub, u[0], 9, when=x[0])
-f.gap(replacement(a[i], bob, failed=(hub, u[c])), reveals=x[i], meet=exactly(2), disjoint=exactly(3))
-"""  # noqa: E501
-    assert lbkit.verify(family(source))["answers"].verdict == "refuted"
+s, t = f.vertex("s"), f.vertex("t")
+a, b, pier = f.vertices("a", i), f.vertices("b", i), f.vertices("pier", stop)
+f.edges(s, a[i], when=x[i]); f.edges(a[i], b[i]); f.edges(b[i], t, when=y[i])
+f.edges(s, t, 7)
+f.edges(pier[stop], t, where=stop < 4)
+f.edges(pier[4], t, when=~y[0])
+f.gap(replacement(s, t, failed=(pier[stop], t)), meet=exactly(3), disjoint=exactly(7))
+f.fixed_cut(bob=[b, t, pier], links=N + 1)
+"""
+
+
+def test_each_of_the_failed_edges_must_be_there_on_every_input():
+    """Only the last of the five depends on an input, so a test of one of them may miss it."""
+    claim = lbkit.verify(family(FERRIES), timeout=5)["answers"]
+    assert claim.verdict == "refuted" and "(pier[4], t)" in claim.witness.summary
+    mended = family(FERRIES, ", when=~y[0]", "")
+    assert lbkit.verify(mended, timeout=5)["answers"].verdict == "proved"
 
 
 def test_a_written_tree_reads_the_input_if_the_declared_one_does(tmp_path):
