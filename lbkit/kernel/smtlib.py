@@ -1,17 +1,16 @@
 """Translating expressions to SMT-LIB.
 
 The inputs are uninterpreted predicates, so an obligation holds for all inputs. Powers, logarithms,
-binary digits, primes and sums of bits are uninterpreted too, with facts about them stated for the
-terms that occur. Every such fact is true of the real function, so the real function is among the
-models.
+binary digits, primes and sums of bits are uninterpreted too, with their `laws` stated for the
+terms that occur. Every law is true of the real function, so the real function is among the models.
 """
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Iterable, Iterator, Sequence
 
-from .terms import Expr, Sum, Var, all_of, bit_of, ceil_log2, implies, number
+from . import laws
+from .terms import Expr, Sum, Var
 
 _NAMES = {"==": "=", "//": "div", "%": "mod"}
 _FUNCTIONS = {
@@ -72,83 +71,12 @@ def _notable(roots: Iterable[Expr]) -> list[Expr]:
 
 
 def occurrences(op: str, roots: Sequence[Expr]) -> list[Expr]:
-    return _of(op, _notable(roots))
-
-
-def _of(op: str, parts: Sequence[Expr]) -> list[Expr]:
-    return [e for e in parts if e.op == op]
-
-
-def _products(parts: Sequence[Expr]) -> Iterator[Expr]:
-    """Multiples of a divisor lie a divisor apart. z3 seldom thinks of that in time."""
-    divisions = [*_of("//", parts), *_of("%", parts)]
-    quotients = {term(e.args[0] // e.args[1]): e.args for e in divisions if e.args[1].op != "const"}
-    products = _of("*", parts)
-    for value, divisor in quotients.values():
-        quotient, positive = value // divisor, divisor > 0
-        yield implies(positive, value == quotient * divisor + value % divisor)
-        for product in products:
-            for times, other in itertools.permutations(product.args):
-                if term(other) == term(divisor) and times.op != "const":
-                    excess = product - quotient * divisor
-                    yield implies(positive & (times > quotient), excess >= divisor)
-                    yield implies(positive & (times < quotient), excess <= -divisor)
-                    yield implies(times == quotient, excess == 0)
+    return [e for e in _notable(roots) if e.op == op]
 
 
 def facts(roots: Sequence[Expr]) -> Iterator[Expr]:
     """True statements about the uninterpreted functions, at the arguments that occur."""
-    parts = _notable(roots)
-    powers = _of("power", parts)
-    for power in powers:
-        base, exponent = power.args
-        yield implies((base >= 1) & (exponent >= 0), power >= 1)
-        yield implies(
-            (base >= 1) & (exponent >= 1), power == base * Expr("power", base, exponent - 1)
-        )
-        yield implies((base >= 1) & (exponent >= 1), Expr("power", base, exponent - 1) >= 1)
-        yield implies(exponent == 0, power == 1)
-        yield implies(exponent == 1, power == base)
-        yield implies((base >= 2) & (exponent >= 0), power > exponent)
-        if exponent.op == "ceil_log2":
-            value = exponent.args[0]
-            yield implies((base == 2) & (value >= 1), (value <= power) & (power < 2 * value))
-    logs = [log.args[0] for log in _of("ceil_log2", parts)]
-    for value in logs:
-        yield implies(value >= 2, ceil_log2(value) == ceil_log2((value + 1) // 2) + 1)
-    values = logs + [(value + 1) // 2 for value in logs]
-    for value in values:
-        yield (ceil_log2(value) >= 0) & implies(value <= 1, ceil_log2(value) == 0)
-    for one, other in itertools.permutations(values, 2):
-        yield implies(one <= other, ceil_log2(one) <= ceil_log2(other))
-    for value, power in itertools.product(logs, powers):
-        base, exponent = power.args
-        for digits, limit in ((exponent, power), (exponent - 1, Expr("power", base, exponent - 1))):
-            below, few = value <= limit, ceil_log2(value) <= digits
-            yield implies((base == 2) & (digits >= 0), implies(below, few) & implies(few, below))
-    yield from _products(parts)
-    for total in _of("sum", parts):
-        yield (total >= 0) & implies(Sum.read(total).length >= 0, total <= Sum.read(total).most)
-    for prime in _of("prime", parts):
-        value = prime.args[0]
-        yield implies(prime, (value == 2) | ((value > 2) & (value % 2 == 1)))
-    for digit in _of("bit_of", parts):
-        value, position = digit.args
-        yield (digit >= 0) & (digit <= 1) & implies(value == 0, digit == 0)
-        for power in powers:
-            base, exponent = power.args
-            all_ones = all_of(base == 2, value == power - 1, position >= 0, position < exponent)
-            yield implies(all_ones, digit == 1)
-    for position in _of("differing_bit", parts):
-        one, other = position.args
-        distinct = all_of(one >= 0, other >= 0, one != other)
-        yield (position >= number(0)) & implies(
-            distinct, bit_of(one, position) + bit_of(other, position) == 1
-        )
-        for power in powers:
-            base, exponent = power.args
-            below = all_of(distinct, base == 2, exponent >= 0, one < power, other < power)
-            yield implies(below, position < exponent)
+    return (law(*arguments) for law, arguments in laws.instances(_notable(roots)))
 
 
 def satisfiability(assertions: Sequence[Expr]) -> str:
