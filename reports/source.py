@@ -72,7 +72,7 @@ class _Writer:
     def _group(self, group: Group) -> str:
         if ("group", group.name) in self._names:
             return self._names["group", group.name]
-        leaves = next((own for own in self._family.groups if own.inner is group), None)
+        leaves = next((other for other in self._family.groups if other.inner is group), None)
         return (
             f"{self._group(leaves)}.inner" if leaves else f"{self.f}.group({_quoted(group.name)})"
         )
@@ -114,18 +114,18 @@ class _Writer:
         text = f" {_SPELLED.get(e.op, e.op)} ".join(parts)
         return f"({text})" if binding < outer else text
 
-    def _sum(self, own: Sum) -> str:
-        at = [*map(self.expression, own.at)]
-        if own.radix == 2:
-            return f"{self._symbol(own.side)}[{', '.join(at) or '()'}]"
-        index = self._new_index((self._family.bits or ())[own.axis].fresh())
-        at.insert(own.axis, index)
-        return self._call("sum_of", f"{self._symbol(own.side)}[{', '.join(at)}]", f"over={index}")
+    def _sum(self, total: Sum) -> str:
+        at = [*map(self.expression, total.at)]
+        if total.radix == 2:
+            return f"{self._symbol(total.side)}[{', '.join(at) or '()'}]"
+        index = self._new_index((self._family.bits or ())[total.axis].fresh())
+        at.insert(total.axis, index)
+        return self._call("sum_of", f"{self._symbol(total.side)}[{', '.join(at)}]", f"over={index}")
 
     def _new_index(self, index: Var) -> str:
         """Declare an index that a hint ranges over, on a line before the hint's own."""
         taken = {*self._names.values(), *self._bound.values(), *self._family.symbols}
-        name = next(own for count in itertools.count(2) if (own := f"{index}{count}") not in taken)
+        name = next(new for count in itertools.count(2) if (new := f"{index}{count}") not in taken)
         size = self.expression(number(index.size))
         self.lines.append(f"{name} = {self.f}.index({_quoted(name)}, {size})")
         self._bound[index.name] = name
@@ -133,30 +133,30 @@ class _Writer:
 
     def _declare_ranges(self, vertices: Iterable[Vertex]) -> None:
         for name, index in indices(*(at for vertex in vertices for at in vertex.at)).items():
-            is_own = any(name in indices(*group.over) for group in self._family.groups)
-            if not (name.isidentifier() or is_own or name in self._bound):
+            is_declared = any(name in indices(*group.over) for group in self._family.groups)
+            if not (name.isidentifier() or is_declared or name in self._bound):
                 self._new_index(index)
 
-    def _lambda(self, own: Sequence[Var], uses: Iterable[Expr]) -> str:
+    def _lambda(self, over: Sequence[Var], uses: Iterable[Expr]) -> str:
         """The head of a function of these indices, named so that they hide nothing that it uses."""
-        free = (v for name, v in variables(*uses).items() if name not in variables(*own))
+        free = (v for name, v in variables(*uses).items() if name not in variables(*over))
         taken = {self._variable(variable) for variable in free}
         taken |= {name for (kind, _), name in self._names.items() if kind != "symbol"}
         taken |= {self._symbol("x"), self._symbol("y"), self.f, "ite", "bit_of", *keyword.kwlist}
-        for index in own:
+        for index in over:
             numbered = (f"{index}{count}" for count in itertools.count(2))
             name = next(n for n in itertools.chain([str(index)], numbered) if n not in taken)
             self._bound[index.name] = name
             taken.add(name)
-        return f"lambda {', '.join(self._bound[index.name] for index in own)}: "
+        return f"lambda {', '.join(self._bound[index.name] for index in over)}: "
 
     def _table(self, table: Table) -> str:
         entries = []
         for member, entry in table.items():
-            own = indices(*member.at)
+            over = indices(*member.at)
             head = ""
-            if isinstance(entry, Expr) and set(variables(entry)) & set(own):
-                head = self._lambda([*own.values()], [entry])
+            if isinstance(entry, Expr) and set(variables(entry)) & set(over):
+                head = self._lambda([*over.values()], [entry])
             entries.append(f"{self._key(member.group)}: {head}{self.expression(entry)}")
         return f"{{{', '.join(entries)}}}"
 
@@ -225,7 +225,7 @@ def found_in(section: Section) -> list[str]:
     for claim in section.claims:
         for found in claim.found:
             if isinstance(found, Hint):
-                id = next(id for id, own in family.hints.items() if found in own)
+                id = next(id for id, hints in family.hints.items() if found in hints)
                 written = writer.hint(found)
                 lines.append(f"{writer.f}.hint({_quoted(id)}, {written})")
             else:

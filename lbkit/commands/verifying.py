@@ -79,28 +79,30 @@ def _family_section(sized: SizedFamily, prefix: str) -> Section:
     family, theorem = sized.family, Theorem([sized], prefix)
     for statement in family.statements:
         sized.cases(statement, every_failure=False)  # a vertex that is absent here is a typo
-    own = theorem.statements()
+    declared = theorem.statements()
     has_gap = any(statement.side == "meet" for statement in family.statements)
     if family.cut is not None:
-        own.append(theorem.premise("cut"))
+        declared.append(theorem.premise("cut"))
     added: list[Claim] = []
     conclusion = None
     if has_gap:
         # A family that states its order claims the whole theorem. Any other claims only its own.
         stated = family.lower_bound is not None
-        added = [replace(claim, stated=stated) for claim in theorem.premises if claim not in own]
+        added = [
+            replace(claim, stated=stated) for claim in theorem.premises if claim not in declared
+        ]
         conclusion = replace(theorem.conclusion, stated=stated)
     order = theorem.order if has_gap else None
     return FamilySection(
         title=sized.title,
         theorem=conclusion,
-        claims=(*own, *added),
+        claims=(*declared, *added),
         warnings=_warnings(theorem, has_gap),
-        families=(theorem.completed(own),),
+        families=(theorem.completed(declared),),
         formula=rf"\Omega\left({order.latex}\right)" if order else None,
         of_family=True,
         outline=outline_of(theorem) if has_gap else None,
-        own={statement.id: claim for statement, claim in zip(family.statements, own)},
+        own={statement.id: claim for statement, claim in zip(family.statements, declared)},
     )
 
 

@@ -48,7 +48,7 @@ class Polynomial:
         ranked = sorted(self._terms.items(), key=lambda t: (not t[0], t[1] < 0, -len(t[0])))
         if ranked and ranked[0][1] < 0 and ranked[-1][1] > 0:
             ranked.insert(0, ranked.pop())
-        return [(times, tuple(map(self._factors.__getitem__, own))) for own, times in ranked]
+        return [(times, tuple(map(self._factors.__getitem__, names))) for names, times in ranked]
 
     @property
     def constant(self) -> int | None:

@@ -68,7 +68,7 @@ class Case:
             reveals=False,
             kind=measure.kind,
             measure=measure,
-            arguments=tuple(evaluate(own, {}) for own in measure.arguments),
+            arguments=tuple(evaluate(term, {}) for term in measure.arguments),
             pairs=(),
             low=-math.inf,
             high=math.inf,
@@ -80,7 +80,7 @@ class Case:
         for failed, pair in zip(self.failures, self.pairs):
             shared.setdefault(failed, []).append(pair)
         parts = [
-            replace(self, failed=e, pairs=tuple(own), failures=()) for e, own in shared.items()
+            replace(self, failed=e, pairs=tuple(pairs), failures=()) for e, pairs in shared.items()
         ]
         return parts or [self]
 
@@ -104,6 +104,6 @@ class Case:
     def applies(self, x: Bools, y: Bools) -> bool:
         if self.side == "always":
             return True
-        own_x, own_y = (bits[list(self.bits)].reshape(self.shape) for bits in (x, y))
-        yes = not own_x.any() if self.reveals else self.question.answer(own_x, own_y)
+        row_x, row_y = (bits[list(self.bits)].reshape(self.shape) for bits in (x, y))
+        yes = not row_x.any() if self.reveals else self.question.answer(row_x, row_y)
         return yes == (self.side == "disjoint")

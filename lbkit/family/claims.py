@@ -50,7 +50,7 @@ class Measure(PlainMeasure):
     @property
     def copy(self) -> str:
         """What `contains` looks for, in words."""
-        return str(self.pattern) + "".join(f" that weighs {own}" for own in self.arguments)
+        return str(self.pattern) + "".join(f" that weighs {weight}" for weight in self.arguments)
 
     def _of_the_graph(self) -> str:
         if self.pattern:

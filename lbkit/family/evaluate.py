@@ -81,13 +81,13 @@ def _read(expression: Expr, values: Mapping[str, Any]) -> Any:
     if expression.op != "sum":
         subscripts = expression.args if expression.op == "common" else expression.args[1:]
         return values[source](*(evaluate(subscript, values) for subscript in subscripts))
-    own = Sum.read(expression)
+    summed = Sum.read(expression)
     total: Any = 0
-    at, length = [evaluate(each, values) for each in own.at], evaluate(own.length, values)
-    _require_word(_magnitude(evaluate(own.most, values)), expression)
+    at, length = [evaluate(each, values) for each in summed.at], evaluate(summed.length, values)
+    _require_word(_magnitude(evaluate(summed.most, values)), expression)
     for place in range(np.max(length, initial=0)):
-        bit = values[source](*at[: own.axis], place, *at[own.axis :])
-        total = np.where(place < length, own.radix * total + bit, total)
+        bit = values[source](*at[: summed.axis], place, *at[summed.axis :])
+        total = np.where(place < length, summed.radix * total + bit, total)
     return total
 
 

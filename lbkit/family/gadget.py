@@ -104,7 +104,7 @@ def _pattern(value: dict[str, Any]) -> Measure:
 
 
 def read_measure(given: object, vertices: dict[str, Vertex]) -> Measure:
-    any_field = {field for own in _MEASURE_FIELDS.values() for field in own}
+    any_field = {field for fields in _MEASURE_FIELDS.values() for field in fields}
     value = _fields(given, "measure", ["kind"], [*sorted(any_field), "weight"])
     kind = value["kind"]
     if not isinstance(kind, str) or kind not in _MEASURE_FIELDS:

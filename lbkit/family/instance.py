@@ -70,7 +70,7 @@ class Instance(Displayed):
     @property
     def answer(self) -> bool:
         """That of the family's communication problem: whether x and y are disjoint, or equal..."""
-        x, y = (to_bits(own).reshape(self._sized.bit_shape) for own in (self.x, self.y))
+        x, y = (to_bits(text).reshape(self._sized.bit_shape) for text in (self.x, self.y))
         return self._question.answer(x, y)
 
     @cached_property

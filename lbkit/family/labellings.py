@@ -34,7 +34,7 @@ class LabelTables(NamedTuple):
     @property
     def edges_help(self) -> bool | None:
         """True if one more edge never harms a solution, and False if one fewer never does."""
-        needy, paying = any(own is not None for own in self.needs), self.pays.any()
+        needy, paying = any(needed is not None for needed in self.needs), self.pays.any()
         helps = needy or (paying and self.goal == "most")
         harms = not self.allowed.all() or (paying and self.goal == "least")
         return None if helps and harms else bool(helps)
@@ -90,8 +90,8 @@ class Labelling:
             allowed=allowed & allowed.T,
             pays=pays | pays.T,
             needs=[
-                None if own is None else [b for b, label in enumerate(labels) if label in own]
-                for own in wanted
+                None if needed is None else [b for b, label in enumerate(labels) if label in needed]
+                for needed in wanted
             ],
             cost=np.array([[self._cost(v, label) for label in labels] for v in names], np.int64),
             every_label=self.every_label,
@@ -127,7 +127,7 @@ MIN_CUT = Labelling(
 )
 
 BY_NAME = {
-    own.name: own for own in (VERTEX_COVER, INDEPENDENT_SET, DOMINATING_SET, MAX_CUT, MIN_CUT)
+    each.name: each for each in (VERTEX_COVER, INDEPENDENT_SET, DOMINATING_SET, MAX_CUT, MIN_CUT)
 }
 
 

@@ -211,10 +211,10 @@ def labelling(
     """
     if goal not in ("least", "most", "any"):
         raise unknown_name("goal", str(goal), ("least", "most", "any"))
-    own = Labelling(
+    rules = Labelling(
         name=str(name), labels=labels, allowed=allowed, needs=needs, cost=cost, pays=pays, goal=goal
     )
-    return Measure(MeasureKind.LABELLING, labelling=own)
+    return Measure(MeasureKind.LABELLING, labelling=rules)
 
 
 def measure(function: GraphFunction, *arguments: Term) -> Measure:

@@ -45,8 +45,8 @@ def links_of(graph: Graph) -> Links:
 def _judged(tables: LabelTables, links: Links, chosen: Ints) -> tuple[Bools, np.ndarray]:
     """For each row of labels: whether it is a solution, and its cost."""
     n = chosen.shape[1]
-    own = tables.cost[np.arange(n), chosen]
-    valid, cost = (own >= 0).all(axis=1), own.astype(object).sum(axis=1)
+    costs = tables.cost[np.arange(n), chosen]
+    valid, cost = (costs >= 0).all(axis=1), costs.astype(object).sum(axis=1)
     serves = np.zeros(tables.allowed.shape, bool)
     for label, wanted in enumerate(tables.needs):
         serves[label, wanted or []] = True

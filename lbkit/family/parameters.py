@@ -107,7 +107,7 @@ def balanced(family: Declaration, n: int, given: Mapping[str, int]) -> dict[str,
     def allowed(size: int) -> int:
         """A requirement, such as that of a prime, may rule out sizes here and there."""
         nearby = range(size, max(size - LONGEST_GAP, start - 1), -1)
-        return next((own for own in nearby if fits(family, at(own), math.inf)), size)
+        return next((each for each in nearby if fits(family, at(each), math.inf)), size)
 
     return at(allowed(largest(lambda size: fits(family, at(allowed(size)), n), start)))
 

@@ -74,11 +74,11 @@ def find_copy(graph: Graph, pattern: Pattern, weight: int | None) -> list[int] |
     """The vertices of a copy, by the pattern's own. With a `weight`, its edges add up to that."""
     between: dict[tuple[int, int], set[int]] = {}
     near: list[set[int]] = [set() for _ in range(graph.n)]
-    for u, v, own in graph.edges():
+    for u, v, amount in graph.edges():
         near[u].add(v)
         near[v].add(u)
         for ends in [(u, v)] if graph.directed else [(u, v), (v, u)]:
-            between.setdefault(ends, set()).add(0 if weight is None else own)
+            between.setdefault(ends, set()).add(0 if weight is None else amount)
     order, wanted, steps = pattern.order, weight or 0, 0
     closed = [
         [arc for arc in pattern.arcs(graph.directed) if p in arc and {*arc} <= {*order[: turn + 1]}]
@@ -99,7 +99,12 @@ def find_copy(graph: Graph, pattern: Pattern, weight: int | None) -> list[int] |
             more, sums = at | {p: v}, totals
             for a, b in arcs:
                 weights = between.get((more[a], more[b]), ())
-                sums = {total + own for total in sums for own in weights if total + own <= wanted}
+                sums = {
+                    total + amount
+                    for total in sums
+                    for amount in weights
+                    if total + amount <= wanted
+                }
             if sums:
                 yield from copies(more, sums)
 

@@ -58,8 +58,8 @@ class CommunicationProblem:
 
     @property
     def name(self) -> str:
-        own = getattr(self.predicate, "__name__", "<lambda>")
-        return BY_PROBLEM[self.kind].name if own == "<lambda>" else own
+        called = getattr(self.predicate, "__name__", "<lambda>")
+        return BY_PROBLEM[self.kind].name if called == "<lambda>" else called
 
     @property
     def has_rows(self) -> bool:

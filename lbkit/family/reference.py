@@ -159,9 +159,10 @@ def _labelled(graph: Graph, case: Case) -> Measured:
     tables = case.measure.labelling.on(graph.names)
     value, chosen = best_labelling(tables, graph)
     sets = [
-        (label if isinstance(label, str) else f"Label {label}", own)
+        (label if isinstance(label, str) else f"Label {label}", members)
         for place, label in enumerate(tables.labels)
-        if label is not None and (own := tuple(v for v, a in enumerate(chosen or ()) if a == place))
+        if label is not None
+        and (members := tuple(v for v, a in enumerate(chosen or ()) if a == place))
     ]
     return Measured(value, sets=tuple(sets))
 

@@ -95,9 +95,9 @@ class SizedFamily:
         tables, addends = [np.zeros((6, 0), np.int64)], [_NO_ADDENDS]
         self.max_weight, first = 1, 0
         for rule in family.rules:
-            table, own = self._expand(rule, first)
+            table, added = self._expand(rule, first)
             tables.append(table)
-            addends.append(own)
+            addends.append(added)
             self.edge_counts.append(table.shape[1])
             first += table.shape[1]
         table = np.concatenate(tables, axis=1)
@@ -114,7 +114,7 @@ class SizedFamily:
 
     def _bits_read(self, rule: Rule) -> int:
         sums = (Sum.read(part) for part in rule.weight.walk() if part.op == "sum")
-        return sum(max(evaluate(own.length, self.values), 0) for own in sums)
+        return sum(max(evaluate(total.length, self.values), 0) for total in sums)
 
     def _refuse_if_huge(self) -> None:
         edges = sum(
@@ -177,11 +177,11 @@ class SizedFamily:
         if read.op == "bit":
             yield self._flat(over, read.args[1:], values), 1
             return
-        own = Sum.read(read)
-        length = evaluate(own.length, self.values)
+        total = Sum.read(read)
+        length = evaluate(total.length, self.values)
         for place in range(length):
-            at = [*own.at[: own.axis], number(place), *own.at[own.axis :]]
-            yield self._flat(over, at, values), own.radix ** (length - 1 - place)
+            at = [*total.at[: total.axis], number(place), *total.at[total.axis :]]
+            yield self._flat(over, at, values), total.radix ** (length - 1 - place)
 
     def _lone_edge(self, rule: Rule) -> Ints:
         """What `_expand` does, without arrays. A gadget has a rule for each of its edges."""
@@ -223,10 +223,10 @@ class SizedFamily:
         least = most = edges[2]
         for read, coefficient in reads:
             for place, worth in self._terms(read, values):
-                own = table(_OWNERS[read.args[0]], place, evaluate(coefficient * worth, values))
-                addends.append(np.vstack([first + np.arange(edges.shape[1]), own]))
-                least = np.maximum(least + np.minimum(own[2], 0), -1)
-                most = np.minimum(most + np.maximum(own[2], 0), INF)
+                added = table(_OWNERS[read.args[0]], place, evaluate(coefficient * worth, values))
+                addends.append(np.vstack([first + np.arange(edges.shape[1]), added]))
+                least = np.maximum(least + np.minimum(added[2], 0), -1)
+                most = np.minimum(most + np.maximum(added[2], 0), INF)
         if np.any(least < 0):
             raise InputError(
                 f"The edge {rule} of {self.title} has a negative weight, {rule.weight}."
@@ -278,8 +278,8 @@ class SizedFamily:
 
     def touches(self, owner: int) -> Bools:
         """By vertex: whether one of its edges depends on this party's input."""
-        touched, own = np.zeros(self.n, bool), self.depends_on(owner)
-        touched[self.tails[own]] = touched[self.heads[own]] = True
+        touched, edges = np.zeros(self.n, bool), self.depends_on(owner)
+        touched[self.tails[edges]] = touched[self.heads[edges]] = True
         return touched
 
     @cached_property
@@ -342,7 +342,7 @@ class SizedFamily:
         measure = statement.measure
         place = tuple(row.get(index.name, slice(None)) for index in self.family.bits or ())
         bits, limits = self._bit_numbers[place], Limits(statement.bounds, self.values | row)
-        varies = any(reads_input(own) for own in statement.bounds.expressions)
+        varies = any(reads_input(term) for term in statement.bounds.expressions)
         revealed = int(statement.side == "meet")
         low, high = limits.at(revealed)
         intact = Case(
@@ -353,7 +353,7 @@ class SizedFamily:
             reveals=statement.reveals is not None,
             kind=measure.kind,
             measure=measure,
-            arguments=tuple(evaluate(own, limits.values) for own in measure.arguments),
+            arguments=tuple(evaluate(term, limits.values) for term in measure.arguments),
             pairs=self._pairs(measure, row),
             low=low,
             high=high,

@@ -25,7 +25,9 @@ def sum_of(bit: Expr, *, over: Var) -> Expr:
         raise InputError(f"sum_of() adds up input bits, such as x[i, j], and not {bit!r:.60}.")
     side, *at = bit.args
     is_index = isinstance(over, Var) and over.size is not None
-    uses = [axis for axis, own in enumerate(at) if is_index and over.name in variables(own)]
+    uses = [
+        axis for axis, subscript in enumerate(at) if is_index and over.name in variables(subscript)
+    ]
     if len(uses) != 1 or at[uses[0]] is not over:
         raise InputError(f"over={over} must be an index that is exactly one subscript of {bit}.")
     del at[uses[0]]
@@ -39,12 +41,12 @@ def bits_exist(expression: Expr, over: Sequence[Var]) -> Expr:
         if read.op == "bit":
             conditions += [within(at, index.size) for index, at in zip(over, read.args[1:])]
         elif read.op == "sum":
-            own = Sum.read(read)
-            others = [index for axis, index in enumerate(over) if axis != own.axis]
-            conditions += [within(at, index.size) for index, at in zip(others, own.at)]
-            if Polynomial(own.length - number(over[own.axis].size)).constant != 0:
+            total = Sum.read(read)
+            others = [index for axis, index in enumerate(over) if axis != total.axis]
+            conditions += [within(at, index.size) for index, at in zip(others, total.at)]
+            if Polynomial(total.length - number(over[total.axis].size)).constant != 0:
                 raise InputError(
-                    f"{read} must run over all {over[own.axis].size} bits of its line."
+                    f"{read} must run over all {over[total.axis].size} bits of its line."
                 )
     return all_of(*conditions)
 

@@ -29,7 +29,7 @@ def _tabulated(question: CommunicationProblem, bits: tuple[int, ...]) -> str:
     strings = [np.array(digits, bool) for digits in itertools.product((0, 1), repeat=len(bits))]
     spelled = [spells("y", bits, y.tolist()) for y in strings]
     rows = (
-        (x, some(own for own, y in zip(spelled, strings) if not question.answer(x, y)))
+        (x, some(term for term, y in zip(spelled, strings) if not question.answer(x, y)))
         for x in strings
     )
     return some(every([spells("x", bits, x.tolist()), no]) for x, no in rows)

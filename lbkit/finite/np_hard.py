@@ -37,13 +37,15 @@ def _solvable(wanted: Solution, edges: Sequence[SummedEdge]) -> list[str]:
 
 def _worst(board: SwitchedGraph, case: Case, edges_help: bool, x: Bools, y: Bools) -> None:
     """Change bits in place, to leave fewer solutions. Those that are left suit the old bits too."""
-    own = board.sized
+    sized = board.sized
     for owner, bits in ((ALICE, x), (BOB, y)):
         brings, takes = (
-            np.isin(np.arange(own.bits), own.bit[(own.owner == owner) & (own.wanted == wanted)])
+            np.isin(
+                np.arange(sized.bits), sized.bit[(sized.owner == owner) & (sized.wanted == wanted)]
+            )
             for wanted in (1, 0)
         )
-        summed = np.isin(np.arange(own.bits), own.addends.bit[own.addends.owner == owner])
+        summed = np.isin(np.arange(sized.bits), sized.addends.bit[sized.addends.owner == owner])
         for bit in np.flatnonzero((brings != takes) & ~summed & (bits == (brings == edges_help))):
             bits[bit] ^= True
             bits[bit] ^= not case.applies(x, y)
@@ -71,7 +73,7 @@ def _unsolvable_input(
         if solved.answer != "sat":
             return reply_with(x, y) if solved.answer == "unsat" else solved
         constants = {name: TRUE for name, value in solved.model.items() if value}
-        valid = wanted.term(board.edges, lambda name, own=constants: own.get(name, FALSE))  # type: ignore[misc]
+        valid = wanted.term(board.edges, lambda name, chosen=constants: chosen.get(name, FALSE))  # type: ignore[misc]
         lines.append(f"(assert {negation(valid)})")
         inputs.add(lines[-1])
     return reply

@@ -69,7 +69,7 @@ def _cases(sized: SizedFamily, statement: Statement, every_failure: bool) -> lis
 
 def _open_sides(cases: Iterable[Case]) -> Iterator[tuple[Case, bool]]:
     """Each case with True if the measure could be too low there, and with False if too high."""
-    for case in (each for own in cases for each in own.by_number()):
+    for case in (each for row in cases for each in row.by_number()):
         if case.low > 0:
             yield case, True
         if case.high < math.inf:
@@ -257,8 +257,8 @@ def _breaks(board: SwitchedGraph, case: Case, x: Bools, y: Bools, budget: Budget
             input_hypotheses.spells(side, places, bits.tolist()) for side, bits in zip("xy", (x, y))
         )
         answers = {
-            np_hard.search(board, own, pinned, too_low, budget)[0].answer
-            for own, too_low in _open_sides([replace(case.on(x), limits=None)])
+            np_hard.search(board, part, pinned, too_low, budget)[0].answer
+            for part, too_low in _open_sides([replace(case.on(x), limits=None)])
         }
         if "sat" not in answers:
             return None if "unknown" in answers else False

@@ -37,15 +37,17 @@ def _component_count(formula: Formula, n: int, links: Sequence[Link], at_most: b
             leaving.setdefault(fixed[v], []).append((fixed[u], guard))
     root = {v: formula.fresh() for v in leaving}
     value = {v: formula.fresh("Int") for v in leaving}
-    for v, own in leaving.items():
+    for v, near in leaving.items():
         if at_most:
-            lower = (every([guard, f"(< {value[u]} {value[v]})"]) for u, guard in own)
+            lower = (every([guard, f"(< {value[u]} {value[v]})"]) for u, guard in near)
             formula.require(some([root[v], *lower]))
         else:
             formula.require(f"(=> {root[v]} (= {value[v]} {v}))")
-            for u, guard in own:
+            for u, guard in near:
                 formula.require(f"(=> {guard} (= {value[u]} {value[v]}))")
-    return total([(TRUE, fixed.n_subsets - len(leaving)), *((own, 1) for own in root.values())])
+    return total(
+        [(TRUE, fixed.n_subsets - len(leaving)), *((is_root, 1) for is_root in root.values())]
+    )
 
 
 def _compared(term: str, limit: float, at_most: bool) -> str:
@@ -64,12 +66,12 @@ def components(
 def _possible_weights(edges: Sequence[SummedEdge]) -> list[int]:
     found = {0}
     for edge in edges:
-        own = {edge.weight}
+        weights = {edge.weight}
         for _, amount in edge.addends:
-            own |= {weight + amount for weight in own}
-            if len(own) * len(edges) > _MOST_LINKS:
+            weights |= {weight + amount for weight in weights}
+            if len(weights) * len(edges) > _MOST_LINKS:
                 break
-        found |= own
+        found |= weights
         if len(found) * len(edges) > _MOST_LINKS:
             raise Undecidable(f"{len(edges):,} edges of {len(found):,} weights are too many for z3")
     return sorted(found)

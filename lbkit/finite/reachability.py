@@ -67,8 +67,8 @@ def _with_choices_fixed(edges: Sequence[GuardedEdge]) -> list[GuardedEdge]:
     """Where a bit chooses between two parallel edges, the heavier is as good as always there."""
     weight = {(e.tail, e.head, e.guard): e.weight for e in edges if e.guard != TRUE}
     sure = [
-        GuardedEdge(tail, head, max(own, weight[tail, head, negation(guard)]), TRUE)
-        for (tail, head, guard), own in weight.items()
+        GuardedEdge(tail, head, max(heft, weight[tail, head, negation(guard)]), TRUE)
+        for (tail, head, guard), heft in weight.items()
         if (tail, head, negation(guard)) in weight
     ]
     return [*edges, *sure]
@@ -169,7 +169,7 @@ class Routes:
         for state in moves:
             self._names[wanted, state] = self._formula.fresh()
         for state, options in moves.items():
-            own = self._names[wanted, state]
+            name = self._names[wanted, state]
             if wanted:
                 reason = some(
                     every([guard, *self._support(state, after)]) for after, guard in options
@@ -179,7 +179,7 @@ class Routes:
                 reason = every(
                     some([negation(guard), b]) for (_, guard), b in zip(options, blocked)
                 )
-            self._formula.require(f"(=> {own} {reason})")
+            self._formula.require(f"(=> {name} {reason})")
         return self._names[wanted, start]
 
     def _support(self, state: State, after: State) -> list[str]:
@@ -210,10 +210,11 @@ class Routes:
         # Counting steps too makes every weight positive, so no cycle can support itself.
         scale = len(steps) + 1 if wanted else 1
         used = {place: formula.fresh() for place in steps} if wanted else {}
-        for place, own in height.items():
+        for place, level in height.items():
             vertex, switching = place
             ways = [
-                (f"(- {own} {height[far, not switching]})", w, g, far) for far, w, g in steps[place]
+                (f"(- {level} {height[far, not switching]})", w, g, far)
+                for far, w, g in steps[place]
             ]
             if wanted:
                 options = [
@@ -221,15 +222,15 @@ class Routes:
                     for gap, w, g, far in ways
                 ]
                 options += (
-                    [f"(>= {own} {self._worst[vertex] * scale})"] if vertex in self._worst else []
+                    [f"(>= {level} {self._worst[vertex] * scale})"] if vertex in self._worst else []
                 )
                 formula.require(f"(=> {used[place]} {some(options)})")
-                formula.require(f"(>= {own} {self._best[vertex] * scale})")
+                formula.require(f"(>= {level} {self._best[vertex] * scale})")
             else:
                 for gap, weight, guard, _ in ways:
                     formula.require(f"(=> {guard} (<= {gap} {weight}))")
                 if vertex in self._worst:
-                    formula.require(f"(<= {own} {self._worst[vertex]})")
+                    formula.require(f"(<= {level} {self._worst[vertex]})")
         start = height[source, False]
         if wanted:
             return every([used[source, False], f"(< {start} {(self._budget + 1) * scale})"])

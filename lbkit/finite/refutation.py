@@ -92,7 +92,7 @@ def _next_sizes(family: Declaration, clean: list[sizes.Values]) -> Iterator[Size
     """For each parameter, the least size that has it above all sizes that were tried."""
     grown = sizes.grown_sizes(family)
     above = (
-        next((size for size in grown if all(size[name] > own[name] for own in clean)), None)
+        next((size for size in grown if all(size[name] > tried[name] for tried in clean)), None)
         for name in family.defaults
     )
     distinct = {tuple(size.values()): size for size in above if size}

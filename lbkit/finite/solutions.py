@@ -43,7 +43,7 @@ def _compared(addends: Iterable[Addend], op: str, limit: int) -> str:
     always, never = (most <= limit, least > limit) if op == "<=" else (least >= limit, most < limit)
     if always or never:
         return TRUE if always else FALSE
-    return f"({op} {total(own for own in listed if own[0] != TRUE)} {limit - least})"
+    return f"({op} {total(addend for addend in listed if addend[0] != TRUE)} {limit - least})"
 
 
 def _weight_where(holds: str, edge: SummedEdge) -> Iterator[Addend]:
@@ -60,11 +60,11 @@ def _labelled(
 ) -> str:
     n, labels = len(tables.cost), range(len(tables.labels))
     if len(labels) == 2:
-        has = [[negation(own), own] for own in (choice(f"l.{v}") for v in range(n))]
+        has = [[negation(term), term] for term in (choice(f"l.{v}") for v in range(n))]
         rules = []
     else:
         has = [[choice(f"l.{v}.{a}") for a in labels] for v in range(n)]
-        rules = [_one_of(own) for own in has]
+        rules = [_one_of(terms) for terms in has]
     costs = [(has[v][a], int(tables.cost[v, a])) for v in range(n) for a in labels]
     rules += [negation(term) for term, cost in costs if cost < 0]
     costs = [(term, cost) for term, cost in costs if cost > 0]
@@ -84,7 +84,7 @@ def _labelled(
             served = (every([there, has[u][b]]) for u, there in near[v] for b in wanted)
             rules.append(some([negation(has[v][a]), *served]))
     if tables.every_label:
-        rules += [some(own[a] for own in has) for a in labels]
+        rules += [some(terms[a] for terms in has) for a in labels]
     if tables.goal == "most":
         rules.append(_compared(costs, ">=", int(limit) + 1))
     elif tables.goal == "least" and limit < math.inf:
@@ -101,8 +101,8 @@ def _copied(
 ) -> str:
     """Each of the pattern's vertices takes a vertex of its own, and each edge an edge."""
     at = [[choice(f"l.{p}.{v}") for v in range(sized.n)] for p in range(pattern.size)]
-    rules = [_one_of(own) for own in at]
-    rules += [_compared(((term, 1) for term in own), "<=", 1) for own in zip(*at)]
+    rules = [_one_of(terms) for terms in at]
+    rules += [_compared(((term, 1) for term in terms), "<=", 1) for terms in zip(*at)]
     weights: list[Addend] = []
     for p, q in pattern.arcs(sized.directed):
         taken = []
@@ -116,8 +116,8 @@ def _copied(
                 at_ends[0][u].append(takes)
                 at_ends[1][v].append(takes)
                 weights += _weight_where(takes, edge)
-        for own, by_vertex in zip((at[p], at[q]), at_ends):
-            rules += [some([negation(here), *takes]) for here, takes in zip(own, by_vertex)]
+        for images, by_vertex in zip((at[p], at[q]), at_ends):
+            rules += [some([negation(here), *takes]) for here, takes in zip(images, by_vertex)]
         if weight is not None:
             rules.append(_one_of(taken))
     if weight is not None:

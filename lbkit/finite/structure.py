@@ -79,6 +79,6 @@ def is_simple(sized: SizedFamily) -> bool:
             switches.setdefault(ends, []).append((owner, bit, wanted))
     return all(
         one[0] != FIXED and one[:2] == other[:2] and one[2] != other[2]
-        for own in switches.values()
-        for one, other in itertools.combinations(own, 2)
+        for parallel in switches.values()
+        for one, other in itertools.combinations(parallel, 2)
     )

@@ -137,8 +137,8 @@ class Encoder:
 
     def _subgraph(self, edges: list[GuardedEdge]) -> list[GuardedEdge]:
         chosen = [edge._replace(guard=self._formula.fresh()) for edge in edges]
-        for own, edge in zip(chosen, edges):
-            self._formula.require(f"(=> {own.guard} {edge.guard})")
+        for part, edge in zip(chosen, edges):
+            self._formula.require(f"(=> {part.guard} {edge.guard})")
         return chosen
 
     def _two_paths(self, source: int, target: int, limit: float) -> str:
@@ -156,11 +156,11 @@ class Encoder:
         needed = [
             some(
                 [
-                    negation(own.guard),
+                    negation(edge.guard),
                     self._routes(edges[:i] + edges[i + 1 :], target, limit).absent(source),
                 ]
             )
-            for i, own in enumerate(path)
+            for i, edge in enumerate(path)
         ]
         unique = every([self._routes(path, target, math.inf).exists(source), *needed])
         return some([self._routes(edges, target, limit).absent(source), unique])

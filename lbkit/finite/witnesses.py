@@ -79,7 +79,7 @@ def at_size(sized: SizedFamily, summary: str) -> Witness:
 
 def _shown(graph: Graph, found: reference.Measured) -> tuple[tuple[str, tuple[str, ...]], ...]:
     names = graph.names
-    sets = [(title, tuple(names[v] for v in own)) for title, own in found.sets]
+    sets = [(title, tuple(names[v] for v in members)) for title, members in found.sets]
     if found.tree:
         edges = (f"{names[int(graph.tails[e])]}–{names[int(graph.heads[e])]}" for e in found.tree)
         sets.append(("Tree", tuple(edges)))

@@ -133,9 +133,9 @@ def conclude(
 
     A cross-check that fails refutes it, and one that passes changes nothing.
     """
-    own = [claim for claim in premises if claim.verdict != Verdict.ASSUMED]
+    argued = [claim for claim in premises if claim.verdict != Verdict.ASSUMED]
     against = [claim for claim in cross_checks if claim.standing == Verdict.REFUTED]
-    verdict = weakest(claim.standing for claim in (*own, *against))
+    verdict = weakest(claim.standing for claim in (*argued, *against))
     cited = [claim.id for claim in premises if claim.verdict == Verdict.ASSUMED]
     cited += [each for claim in premises for each in claim.assumes]
     repaired = [each for claim in premises for each in claim.repairs]
@@ -146,7 +146,7 @@ def conclude(
         provisos.append(f"after {_counted(repairs, 'repair')}")
     if assumes:
         provisos.append(f"given {_counted(assumes, 'cited result')}")
-    weakest_link = next(claim for claim in (*own, *against) if claim.standing == verdict)
+    weakest_link = next(claim for claim in (*argued, *against) if claim.standing == verdict)
     if weakest_link.fails:
         provisos = [f"its proof fails at {weakest_link.id}"]
     return Claim(

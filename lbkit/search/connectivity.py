@@ -37,14 +37,14 @@ def _choices(family: Declaration, statement: Statement) -> Iterator[list[Vertex]
     """One or two notable vertices, and then with one that ranges over an index as well."""
     singles = notable(family, statement, named_indices(family.frozen, statement.setting))
     ranging = [
-        Vertex(group, tuple(own if own is index else number(0) for own in member.at))
+        Vertex(group, tuple(axis if axis is index else number(0) for axis in member.at))
         for group in family.groups
         for member in [group.any()]
         for index in member.at
     ]
-    few = [[*own] for count in (0, 1, 2) for own in itertools.combinations(singles, count)]
+    few = [[*some] for count in (0, 1, 2) for some in itertools.combinations(singles, count)]
     yield from few[1:]
-    yield from ([many, *own] for own in few for many in ranging)
+    yield from ([many, *some] for some in few for many in ranging)
 
 
 class _Parts:
@@ -64,17 +64,19 @@ class _Parts:
         trial, numbers = self.trial, []
         for vertex in vertices:
             over = ranging(trial.sized.family.frozen, self.statement.setting, vertex)
-            numbers += [trial.number_of(vertex, own) for own in trial.each_value([*over.values()])]
-        there = [own for own in numbers if own is not None]
+            numbers += [
+                trial.number_of(vertex, values) for values in trial.each_value([*over.values()])
+            ]
+        there = [each for each in numbers if each is not None]
         for labels in self.labels:
             # A vertex that is absent gives a list that neither covers well nor keeps apart.
             yield labels[there if len(there) == len(numbers) else [0, 0]], labels
 
     def are_covered_by(self, vertices: Sequence[Vertex]) -> bool:
-        return all(len(set(own)) == len(set(every)) for own, every in self._of(vertices))
+        return all(len(set(met)) == len(set(every)) for met, every in self._of(vertices))
 
     def keep_apart(self, vertices: Sequence[Vertex]) -> bool:
-        return all(len(set(own)) == len(own) for own, _ in self._of(vertices))
+        return all(len(set(met)) == len(met) for met, _ in self._of(vertices))
 
 
 def _in_all(trials: Sequence[Trial], holds: Expr) -> bool:
@@ -92,13 +94,13 @@ def roots(family: Declaration, statement: Statement, budget: Budget) -> Iterator
         most = number(1)
     parts = [_Parts(trial, statement, lambda weight: TRUE) for trial in trials]
     fitting = (
-        own
-        for own in _while_affordable(_choices(family, statement), budget)
-        if _in_all(trials, count_of(family.frozen, statement.setting, own) <= most)
-        and all(each.are_covered_by(own) for each in parts)
+        chosen
+        for chosen in _while_affordable(_choices(family, statement), budget)
+        if _in_all(trials, count_of(family.frozen, statement.setting, chosen) <= most)
+        and all(each.are_covered_by(chosen) for each in parts)
     )
-    for own in itertools.islice(fitting, _TRIED):
-        yield [Roots(tuple(own))]
+    for chosen in itertools.islice(fitting, _TRIED):
+        yield [Roots(tuple(chosen))]
 
 
 def _closed_set(
@@ -127,7 +129,7 @@ def _closed_set(
             Demand(there, edge.head, edge.tail, number(0)),
         ]
     pair = vertex, chosen[-1]
-    ends = [vertex, *(own for own in chosen if own is not vertex)]
+    ends = [vertex, *(end for end in chosen if end is not vertex)]
     hint = next(setting.potentials(demands, setting.predicates(ends), pair), None)
     return hint and replace(hint, between=pair)
 

@@ -79,7 +79,7 @@ class _Partition:
         self.pins = [cheapest.pinned(sized) for sized in sized_families]
         self.sides = {
             group: [
-                [own.on_group(self.members[group], test) for own in sized_families]
+                [sized.on_group(self.members[group], test) for sized in sized_families]
                 for test in tests
             ]
             for group, tests in self.options.items()
@@ -97,7 +97,7 @@ class _Partition:
     def nearest(self, wanted: Sequence[Bools], whole: bool) -> dict[Group, int]:
         def mismatches(group: Group, option: int) -> int:
             each = zip(self.sized_families, wanted, self.sides[group][option])
-            return sum(int((own[b.members(group)] != side).sum()) for b, own, side in each)
+            return sum(int((bobs[b.members(group)] != side).sum()) for b, bobs, side in each)
 
         return {
             group: min(range(2 if whole else len(tests)), key=lambda o: mismatches(group, o))
@@ -106,7 +106,9 @@ class _Partition:
 
     def improved(self, chosen: dict[Group, int]) -> dict[Group, int]:
         while True:
-            moves = (chosen | {g: o} for g, own in self.options.items() for o in range(len(own)))
+            moves = (
+                chosen | {g: o} for g, tests in self.options.items() for o in range(len(tests))
+            )
             best = min(moves, key=self.cost)
             if self.cost(best) >= self.cost(chosen):
                 return chosen

@@ -91,11 +91,11 @@ def _round_an_edge(
     )
     # Without the earlier edges there is often no cycle at all, which a closed set shows quickly.
     acyclic = [replace(setting, least=None)] if earlier and setting.least is not None else []
-    for own in (*acyclic, setting):
-        demands = [demand for rule in rules for demand in _demands(own, rule, earlier)]
-        predicates = own.predicates(pattern)
+    for each in (*acyclic, setting):
+        demands = [demand for rule in rules for demand in _demands(each, rule, earlier)]
+        predicates = each.predicates(pattern)
         predicates.before(pattern[0], tier=1)
-        for hint in own.potentials(demands, predicates, pattern, own.named[-1:]):
+        for hint in each.potentials(demands, predicates, pattern, each.named[-1:]):
             return replace(hint, between=pattern)
     return None
 

@@ -80,9 +80,11 @@ def pairs_apart(family: Declaration, statement: Statement, budget: Budget) -> It
     demands: list[Demand] = []
     relaxed: list[Demand] = []
     for valid, pair, failed in asked:
-        own = far_apart(family, pair, setting.least, valid & a_failure(statement.setting), failed)
-        demands += own
-        relaxed += (_short_of(pair[1], demand) for demand in own)
+        strict = far_apart(
+            family, pair, setting.least, valid & a_failure(statement.setting), failed
+        )
+        demands += strict
+        relaxed += (_short_of(pair[1], demand) for demand in strict)
     places = list(statement.measure.each_failure.values())
     for hint in setting.potentials(demands, predicates, ends, places):
         yield [hint]
@@ -94,14 +96,14 @@ def pairs_apart(family: Declaration, statement: Statement, budget: Budget) -> It
 
 def _shortfalls(point: routes.Point, scenario: Scenario, vertices: Sequence[Vertex]) -> np.ndarray:
     """By pair: how far below the bound it is, with every edge that some such input has."""
-    own = point.sized
-    there = np.ones(len(own.tails), bool)
+    sized = point.sized
+    there = np.ones(len(sized.tails), bool)
     for owner, value in zip((ALICE, BOB), scenario):
         if value is not None:
-            there &= (own.owner != owner) | (own.bit != point.bit) | (own.wanted == value)
-    arcs = reference.arcs_of(own.n, own.graph(there).edges(), own.directed)
+            there &= (sized.owner != owner) | (sized.bit != point.bit) | (sized.wanted == value)
+    arcs = reference.arcs_of(sized.n, sized.graph(there).edges(), sized.directed)
     numbers = {
-        place: int(own.number_of(vertex, point.values))
+        place: int(sized.number_of(vertex, point.values))
         for place, vertex in enumerate(vertices)
         if evaluate(vertex.exists(), point.values)
     }

@@ -56,25 +56,25 @@ def features_for(
     weights = _weights(family)
     terms = [factors for weight in weights for _, factors in Polynomial(weight).terms]
     varying = [factors for factors in terms if indices(*factors)]
-    slopes = [number(1), *(product(tuple(f for f in own if not indices(f))) for own in varying)]
+    slopes = [number(1), *(product(tuple(f for f in term if not indices(f))) for term in varying)]
     plain = [each for each in monomials(weights) if not indices(each)]
     lengths = [least, *(each for each in plain if "n" not in variables(each))]
     lengths += atoms_of(family) if rich else []
     found = {}
     for group, member in members.items():
-        own = list(lengths)
+        sums = list(lengths)
         for position, lane_weights in _positions(family, member):
             lane_slopes = [each for each in monomials(lane_weights) if not indices(each)]
-            own += [slope * position for slope in (*slopes, *lane_slopes)]
-            own += [slope * place for slope in lane_slopes for place in places]
+            sums += [slope * position for slope in (*slopes, *lane_slopes)]
+            sums += [slope * place for slope in lane_slopes for place in places]
             if indices(*lane_weights):
-                own += [position * position, position * (position - 1) // 2]
-                own += [position * position * position] if rich else []
+                sums += [position * position, position * (position - 1) // 2]
+                sums += [position * position * position] if rich else []
         positions = [*places, *(member.at if rich or varying else ())]
-        own += [slope * position for slope in slopes for position in positions]
+        sums += [slope * position for slope in slopes for position in positions]
         for depth in _depth(family, member) if rich else ():
-            own += [depth, *(depth * each for each in plain)]
-        found[group] = [number(1), *monomials(own)]
+            sums += [depth, *(depth * each for each in plain)]
+        found[group] = [number(1), *monomials(sums)]
     return found
 
 

@@ -72,7 +72,7 @@ class _Search:
         self.tests: dict[Group, list[Predicate]] = {group: [] for group in self.members}
         for predicate in problem.predicates.found:
             self.tests[predicate.group].append(predicate)
-        widths = {group: len(own) for group, own in problem.features.items()}
+        widths = {group: len(terms) for group, terms in problem.features.items()}
         self.program = Program(widths, problem.limit, problem.is_set)
         self._shown: set[str] = set()
         sampler = Sampler(problem.family, problem.statement, problem.predicates.named)
@@ -82,8 +82,8 @@ class _Search:
                 self._add(demand, partial(_on_sample, sample, count))
 
     def _at(self, expression: Expr, vertex: Vertex, demand: Demand) -> Expr:
-        own = indices(*self.members[vertex.group].at)
-        return expression.substitute({**demand.defined, **dict(zip(own, vertex.at))})
+        names = indices(*self.members[vertex.group].at)
+        return expression.substitute({**demand.defined, **dict(zip(names, vertex.at))})
 
     def _add(self, demand: Demand, value: Callable[[Expr], Ints]) -> None:
         ends = []
@@ -100,8 +100,8 @@ class _Search:
     def _masks(self, chosen: Iterable[Predicate]) -> Masks:
         ids = set(map(id, chosen))
         return {
-            group: sum(1 << place for place, each in enumerate(own) if id(each) in ids)
-            for group, own in self.tests.items()
+            group: sum(1 << place for place, each in enumerate(tests) if id(each) in ids)
+            for group, tests in self.tests.items()
         }
 
     def _suffice(self, chosen: Sequence[Predicate], rounds: int) -> bool:
@@ -123,11 +123,13 @@ class _Search:
     def _choose(self) -> list[Predicate] | None:
         everything = sorted(self.problem.predicates.found, key=lambda each: each.tier)
         tiers = {
-            len(own): own
+            len(allowed): allowed
             for tier in range(TIERS + 1)
-            for own in [[each for each in everything if each.tier <= tier]]
+            for allowed in [[each for each in everything if each.tier <= tier]]
         }
-        chosen = next((own for own in tiers.values() if self._suffice(own, _ROUNDS)), None)
+        chosen = next(
+            (allowed for allowed in tiers.values() if self._suffice(allowed, _ROUNDS)), None
+        )
         if chosen is None:
             return None
         relatives: dict[int, list[Predicate]] = {}
@@ -240,6 +242,10 @@ def find_heights(problem: HeightProblem, budget: Budget) -> Table | None:
     if heights is None:
         return None
     members = problem.predicates.members
-    entries = {group: _at_zero(own) if problem.is_set else own for group, own in heights.items()}
+    entries = {
+        group: _at_zero(height) if problem.is_set else height for group, height in heights.items()
+    }
     usual = signature(~TRUE if problem.is_set else number(0))
-    return Table.of((members[g], own) for g, own in entries.items() if signature(own) != usual)
+    return Table.of(
+        (members[g], height) for g, height in entries.items() if signature(height) != usual
+    )

@@ -77,7 +77,7 @@ class Sampler:
     def cases(self, demand: Demand) -> tuple[Sample, int]:
         """Values at which the demand applies, and how many there are."""
         chosen = self._coins.integers(len(next(iter(self._sizes.values()))), size=_DRAWS)
-        values: dict[str, Ints] = {name: own[chosen] for name, own in self._sizes.items()}
+        values: dict[str, Ints] = {name: column[chosen] for name, column in self._sizes.items()}
         values["n"] = evaluate(self._family.vertex_count, values) + 0 * chosen
         values["seed!"] = self._coins.integers(1 << 60, size=_DRAWS)
         ends = [at for end in (demand.low, demand.high) if end for at in end.at]
@@ -89,7 +89,7 @@ class Sampler:
             valid &= size > 0
             values[name] = self._index(size, drawn)
             drawn += [values[name]]
-        values = {name: own[valid] for name, own in values.items()}
+        values = {name: column[valid] for name, column in values.items()}
         applies = np.broadcast_to(evaluate(demand.given, self._with_bits(values)), valid.sum())
-        values = {name: own[applies] for name, own in values.items()}
+        values = {name: column[applies] for name, column in values.items()}
         return self._with_bits(values), int(applies.sum())

@@ -87,18 +87,22 @@ class Predicates:
                 queue += ((far, moved, steps + 1) for far, moved in self._carried(group, test))
 
     def _note_value(self, group: Group, test: Expr) -> None:
-        own = indices(*self.members[group].at)
+        names = indices(*self.members[group].at)
         if test.op != "==":
             return
         index, value = test.args
-        if isinstance(index, Var) and index.name in own and not set(variables(value)) & set(own):
-            place = list(own).index(index.name)
+        if (
+            isinstance(index, Var)
+            and index.name in names
+            and not set(variables(value)) & set(names)
+        ):
+            place = list(names).index(index.name)
             self._values.setdefault((group, place), []).append(tidy(value))
 
     def _arriving(self, rule: Rule, far: Vertex, test: Expr) -> Iterator[Expr]:
         """A condition on a rule's indices, as one on the vertex at its end `far`."""
-        own = self.members[far.group]
-        known = solve(list(zip(far.at, own.at)), rule.over)
+        member = self.members[far.group]
+        known = solve(list(zip(far.at, member.at)), rule.over)
         test = test.substitute(known)
         if set(variables(test)) & set(rule.over):
             return
@@ -106,10 +110,10 @@ class Predicates:
         pinned = [place for place, at in enumerate(far.at) if not indices(at)]
         for (_, by), place in itertools.product(strides(self.family, far.group), pinned):
             if str(by[place]) in ("1", "-1"):  # follow the lane back to where the rule joins it
-                steps = (own.at[place] - far.at[place]) * by[place]
+                steps = (member.at[place] - far.at[place]) * by[place]
                 back = {
                     name: index - steps * move
-                    for (name, index), move in zip(indices(*own.at).items(), by)
+                    for (name, index), move in zip(indices(*member.at).items(), by)
                 }
                 yield test.substitute(back)
 
@@ -119,19 +123,19 @@ class Predicates:
         pinned = solve([test.args], rule.over) if test.op == "==" else {}
         if not pinned or set(variables(*pinned.values())) & set(rule.over):
             return []
-        own = self.members[far.group].at
+        subscripts = self.members[far.group].at
         changed = (place for place, at in enumerate(far.at) if set(indices(at)) & set(pinned))
-        tests = (own[place] == far.at[place].substitute(pinned) for place in changed)
+        tests = (subscripts[place] == far.at[place].substitute(pinned) for place in changed)
         return [moved for each in tests for moved in self._arriving(rule, far, each)]
 
     def _carried(self, group: Group, test: Expr) -> Iterator[tuple[Group, Expr]]:
-        own = indices(*self.members[group].at)
-        if not set(variables(test)) & set(own):
+        names = indices(*self.members[group].at)
+        if not set(variables(test)) & set(names):
             return
         for rule in self._edges:
             for near, far in ((rule.tail, rule.head), (rule.head, rule.tail)):
                 if near.group is group and far.group is not group and far.group not in self._inner:
-                    on_rule = test.substitute(dict(zip(own, near.at)))
+                    on_rule = test.substitute(dict(zip(names, near.at)))
                     for moved in [*self._arriving(rule, far, on_rule)] or self._image(
                         rule, far, on_rule
                     ):
@@ -147,10 +151,10 @@ class Predicates:
     def matching(self, index: Var, tier: int) -> None:
         """Every index of this one's size, against it."""
         tests = [
-            (group, own == index)
+            (group, axis == index)
             for group, member in self.members.items()
-            for own in indices(*member.at).values()
-            if same_size(own, index)
+            for axis in indices(*member.at).values()
+            if same_size(axis, index)
         ]
         self.add(tests, tier)
 
@@ -179,9 +183,9 @@ class Predicates:
             return
         named = indices(*self.named)
         yield {
-            name: named[own]
-            for name, own in zip(rule.over, original.over)
-            if own in named and name in open_
+            name: named[written]
+            for name, written in zip(rule.over, original.over)
+            if written in named and name in open_
         }
         for place, at in enumerate(near.at):
             for value in self._values.get((near.group, place), [])[:3]:
@@ -222,11 +226,11 @@ class Predicates:
     def extremes(self, tier: int) -> None:
         """First and last, equal indices, and the rules' own conditions."""
         for group, member in self.members.items():
-            own = list(indices(*member.at).values())
-            for index in own:
+            axes = list(indices(*member.at).values())
+            for index in axes:
                 self.add([(group, index == 0)], tier, carried=False)
                 self.add([(group, index == number(index.size) - 1)], tier, carried=False)
-            for one, other in itertools.combinations(own, 2):
+            for one, other in itertools.combinations(axes, 2):
                 if same_size(one, other):
                     self.add([(group, one == other)], tier, carried=False)
         for rule in self._edges:
@@ -244,7 +248,10 @@ def _normal_form(test: Expr) -> str:
     excess = test.args[0] - test.args[1] + int(test.op == "<")
     sides = (excess, -excess) if test.op == "==" else (excess, 1 - excess)
     forms = (
-        sorted((str(times), *sorted(map(signature, own))) for times, own in Polynomial(side).terms)
+        sorted(
+            (str(times), *sorted(map(signature, factors)))
+            for times, factors in Polynomial(side).terms
+        )
         for side in sides
     )
     return f"{test.op == '=='} {min(forms)}"
@@ -266,7 +273,7 @@ def _own_conditions(rule: Rule) -> list[Expr]:
 
 def _without_ranges(there: Expr, member: Vertex) -> Expr | None:
     """The equalities of an edge's condition that concern this vertex, if it has any."""
-    own = set(indices(*member.at))
+    names = set(indices(*member.at))
     parts = [part for part in _conjuncts(tidy(there)) if part.op == "=="]
-    parts = [part for part in parts if set(variables(part)) & own]
+    parts = [part for part in parts if set(variables(part)) & names]
     return any_of(parts[0]) if parts else None

@@ -62,25 +62,25 @@ class Program:
 
     def classes(self, group: Group, mask: int) -> list[int]:
         """Those that some case mentions."""
-        ends = (end for own in self.cases for end in own.ends if end.group is group)
+        ends = (end for cases in self.cases for end in cases.ends if end.group is group)
         return sorted({kind for end in ends for kind in np.unique(end.truths & mask).tolist()})
 
     def _matrix(self, masks: Masks) -> tuple[sparse.csr_array, Ints, dict[tuple[Group, int], int]]:
         starts: dict[tuple[Group, int], int] = {}
         rows, columns, entries, limits, height, width = [], [], [], [], 0, 0
-        for own in self.cases:
-            for group, sign, truths, features in own.ends:
+        for cases in self.cases:
+            for group, sign, truths, features in cases.ends:
                 firsts = []
-                for kind in (truths[own.active] & masks[group]).tolist():
+                for kind in (truths[cases.active] & masks[group]).tolist():
                     if (group, kind) not in starts:
                         starts[group, kind], width = width, width + self._widths[group]
                     firsts.append(starts[group, kind])
                 count = self._widths[group]
                 rows.append(np.repeat(np.arange(height, height + len(firsts)), count))
                 columns.append((np.array(firsts, int)[:, None] + np.arange(count)).ravel())
-                entries.append(sign * features[own.active].ravel())
-            limits.append(own.most[own.active])
-            height += len(own.active)
+                entries.append(sign * features[cases.active].ravel())
+            limits.append(cases.most[cases.active])
+            height += len(cases.active)
         where = np.concatenate(rows), np.concatenate(columns)
         matrix = sparse.csr_array((np.concatenate(entries).astype(float), where), (height, width))
         return matrix, np.concatenate(limits), starts
@@ -107,21 +107,21 @@ class Program:
     def _activate_broken(self, masks: Masks, found: Coefficients) -> bool:
         """Give the solver the worst case of each pair of classes. False if none is broken."""
         any_broken = False
-        for own in self.cases:
-            excess, pairs = -own.most.astype(float), np.zeros(len(own.most), np.int64)
-            for group, sign, truths, features in own.ends:
+        for cases in self.cases:
+            excess, pairs = -cases.most.astype(float), np.zeros(len(cases.most), np.int64)
+            for group, sign, truths, features in cases.ends:
                 kinds, which = np.unique(truths & masks[group], return_inverse=True)
                 zero = np.zeros(self._widths[group])
                 table = np.array([found[group].get(kind, zero) for kind in kinds.tolist()])
                 excess += sign * np.einsum("ij,ij->i", table[which], features)
                 pairs = pairs * len(kinds) + which
-            excess[own.active] = 0
+            excess[cases.active] = 0
             broken = np.flatnonzero(excess > _TOLERANCE)
             if len(broken):
                 broken = broken[np.argsort(-excess[broken], kind="stable")]
                 worst = np.sort(np.unique(pairs[broken], return_index=True)[1])[:_ADDED_CASES]
                 mildest = broken[-1:].tolist()
-                own.active += dict.fromkeys([*broken[worst].tolist(), *mildest])
+                cases.active += dict.fromkeys([*broken[worst].tolist(), *mildest])
                 any_broken = True
         return any_broken
 

@@ -86,18 +86,18 @@ def points_of(family: Declaration, statement: Statement, extent: int = _EXTENT) 
 
 def guaranteed(point: Point, scenario: Scenario) -> Bools:
     """The edges that are there on every such input. Of a pair on one bit, that is the heavier."""
-    own = point.sized
-    there = own.owner == FIXED
+    sized = point.sized
+    there = sized.owner == FIXED
     for owner, value in zip((ALICE, BOB), scenario):
         if value is not None:
-            there |= (own.owner == owner) & (own.bit == point.bit) & (own.wanted == value)
+            there |= (sized.owner == owner) & (sized.bit == point.bit) & (sized.wanted == value)
     seen: dict[tuple[int, ...], int] = {}
-    switched = np.flatnonzero(own.owner != FIXED)
-    columns = (own.tails, own.heads, own.owner, own.bit, own.wanted)
+    switched = np.flatnonzero(sized.owner != FIXED)
+    columns = (sized.tails, sized.heads, sized.owner, sized.bit, sized.wanted)
     for edge, *key, wanted in zip(switched.tolist(), *(c[switched].tolist() for c in columns)):
         seen[(*key, wanted)] = edge
         if (twin := seen.get((*key, 1 - wanted))) is not None:
-            there[max(edge, twin, key=own.weights.__getitem__)] = True
+            there[max(edge, twin, key=sized.weights.__getitem__)] = True
     return there
 
 
@@ -144,7 +144,7 @@ def _runs(sized: SizedFamily, vertices: list[int], weights: list[int], leaps: bo
 
 def _segment(group: Group, start: list[Expr], stride: list[Expr], length: Expr) -> Segment:
     """If an index rises by one, the segment is counted in that index, as one would write it."""
-    rising = next((place for place, own in enumerate(stride) if str(own) == "1"), None)
+    rising = next((place for place, move in enumerate(stride) if str(move) == "1"), None)
     first = number(0) if rising is None else start[rising]
     step = Var("step" if rising is None else group.over[rising].name).fresh()
     pattern = Vertex(group, tuple(tidy(s + by * (step - first)) for s, by in zip(start, stride)))
@@ -153,7 +153,9 @@ def _segment(group: Group, start: list[Expr], stride: list[Expr], length: Expr) 
 
 def _fitted(family: Declaration, fitter: Fitter, runs: Sequence[_Run]) -> Vertex | Segment | None:
     """One item of a path, from the same run at each point."""
-    scalars = [fitter.fit(own) for own in zip(*((*r.start, *r.stride, r.length) for r in runs))]
+    scalars = [
+        fitter.fit(column) for column in zip(*((*r.start, *r.stride, r.length) for r in runs))
+    ]
     found = [each for each in scalars if each is not None]
     if len(found) < len(scalars):
         return None
@@ -190,9 +192,11 @@ def copies(
     """Copies of the measure's pattern, as formulas."""
     by_groups: dict[tuple[Group, ...], list[tuple[Point, list[_Run]]]] = {}
     for point in points:
-        own = point.sized
-        for _, copy in reference.measure(own.graph(guaranteed(point, scenario)), point.case).sets:
-            runs = [_Run(own.family.groups[block], at) for block, at in map(own.names.locate, copy)]
+        sized = point.sized
+        for _, copy in reference.measure(sized.graph(guaranteed(point, scenario)), point.case).sets:
+            runs = [
+                _Run(sized.family.groups[block], at) for block, at in map(sized.names.locate, copy)
+            ]
             by_groups.setdefault(tuple(run.group for run in runs), []).append((point, runs))
     for alike in sorted(by_groups.values(), key=len, reverse=True)[:_SHAPES]:
         family, fitter = _fitter(statement, [point for point, _ in alike])

@@ -33,8 +33,8 @@ def _segment_predicates(predicates: Predicates, segment: Segment, hops: Expr) ->
     if step.name in on:
         place = hops + on[step.name] - segment.first
         predicates.add([(member.group, place <= HOP)], tier=1, carried=False)
-        for own, at in zip(member.at, segment.pattern.substitute(on).at):
-            predicates.add([(member.group, own == at)], tier=1)
+        for index, at in zip(member.at, segment.pattern.substitute(on).at):
+            predicates.add([(member.group, index == at)], tier=1)
     for ahead in (0, 1):
         end = segment.at(segment.first + HOP - hops + ahead)
         predicates.equal_to(Vertex(end.group, tuple(map(tidy, end.at))), tier=2)
@@ -64,8 +64,8 @@ def _removals(family: Declaration, route: Path) -> Iterator[tuple[Expr, Pair, Ex
     segments = [item for item in route.items if isinstance(item, Segment)]
     beyond = tidy(sum((segment.last + 1 for segment in segments), number(0)))
     for step in traverse(family.frozen, walk_of(family.frozen, route)).hops:
-        own = variables(step.active).items()
-        unranged = (n for n, v in own if v.size is None and n not in (*family.defaults, "n"))
+        used = variables(step.active).items()
+        unranged = (n for n, v in used if v.size is None and n not in (*family.defaults, "n"))
         ranged = {name: Var("place", beyond).fresh() for name in unranged}
         ends = step.tail.substitute(ranged), step.head.substitute(ranged)
         yield step.active.substitute(ranged), ends, step.number.substitute(ranged)

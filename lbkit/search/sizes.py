@@ -23,7 +23,7 @@ def random_sizes(
     ranges = {name: exponents if name in powers else values for name in family.defaults}
     ranges |= dict.fromkeys(family.bases - powers, _BASES)
     for _ in range(count):
-        size = {name: coins.choice(own) for name, own in ranges.items()}
+        size = {name: coins.choice(options) for name, options in ranges.items()}
         raised = {name: value + family.defaults[name] for name, value in size.items()}
         mixed = {name: coins.choice((size, raised, family.defaults))[name] for name in size}
         found = size if usable(family, size) else None

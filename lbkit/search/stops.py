@@ -64,10 +64,12 @@ class _Trial(Trial):
             shape = self.sized.shape(stop.group.over)
             at = [np.broadcast_to(evaluate(each, values), count) for each in stop.at]
             there = np.ones(count, bool)
-            for own, size in zip(at, shape):
-                there &= (own >= 0) & (own < size)
+            for value, size in zip(at, shape):
+                there &= (value >= 0) & (value < size)
             within = (
-                np.ravel_multi_index([own[there] for own in at], shape) if at and all(shape) else 0
+                np.ravel_multi_index([value[there] for value in at], shape)
+                if at and all(shape)
+                else 0
             )
             table[there, place] = self.sized.members(stop.group).start + within
         return np.unique(table, axis=0)
@@ -102,23 +104,23 @@ def _neighbours(family: Declaration, vertex: Vertex) -> Iterator[Vertex]:
 
 def _candidates(family: Declaration, statement: Statement, u: Vertex, v: Vertex) -> list[Vertex]:
     """Vertices with the ends' indices, or at the digit where those differ; then the neighbours."""
-    own = [*indices(*u.at, *v.at).values(), *named_indices(family.frozen, statement.setting)]
+    named = [*indices(*u.at, *v.at).values(), *named_indices(family.frozen, statement.setting)]
     found = []
     inside = {chain.inner for chain in family.chains}  # shortcuts lead past these
     for group in (group for group in family.groups if group.over and group not in inside):
-        choices = [[i for i in own if same_size(i, index)] for index in group.over]
+        choices = [[i for i in named if same_size(i, index)] for index in group.over]
         found += [Vertex(group, at) for at in itertools.islice(itertools.product(*choices), 6)]
     for rule in family.rules:
         for end in (rule.tail, rule.head):
             for digit in (part for at in end.at for part in at.walk() if part.op == "bit_of"):
                 value, position = (next(iter(indices(part).values()), None) for part in digit.args)
                 if value is not None and position is not None:
-                    numbers = [i for i in own if same_size(i, value)][:3]
+                    numbers = [i for i in named if same_size(i, value)][:3]
                     places = [differing_bit(*pair) for pair in itertools.combinations(numbers, 2)]
-                    places += [i for i in own if same_size(i, position)]
+                    places += [i for i in named if same_size(i, position)]
                     for number_, place in itertools.product(numbers, places):
                         found.append(end.substitute({value.name: number_, position.name: place}))
-    usable = {index.name for index in own}
+    usable = {index.name for index in named}
     found = [vertex for vertex in found if set(indices(*vertex.at)) <= usable]
     found = _distinct(found)
     found += [far for vertex in (u, v, *found) for far in _neighbours(family, vertex)]
@@ -163,7 +165,7 @@ def _choices(
     counts = sorted({min(count, len(candidates)) for count in _STOPS_TRIED})
     tries = (_needed(trials, u, v, candidates[:count], statement.bounds.high) for count in counts)
     try:
-        few = next((own for own in tries if own is not None), None) if trials else candidates
+        few = next((kept for kept in tries if kept is not None), None) if trials else candidates
     except InputError:  # some candidate has no value at one of the sizes
         return []
     return [] if few is None else [few, _distinct([*few, *candidates[:8]]), candidates]
@@ -211,4 +213,4 @@ def routes_from(
     hint = _stops_for(family, statement, ((centre, g.any()) for g in family.groups), budget)
     if hint is None or not isinstance(hint.via, StopTable):
         return None
-    return ShortRoutes(StopTable(tuple((u.group.any(), v, own) for u, v, own in hint.via.rows)))
+    return ShortRoutes(StopTable(tuple((u.group.any(), v, stops) for u, v, stops in hint.via.rows)))

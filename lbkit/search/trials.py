@@ -42,7 +42,7 @@ class Trial:
 
 
 def trial_sizes(family: Declaration) -> list[SizedFamily]:
-    generic = (own for own in generic_families(family, 3, _EXTENT) if own.n <= _VERTICES)
+    generic = (sized for sized in generic_families(family, 3, _EXTENT) if sized.n <= _VERTICES)
     return [*itertools.islice(small_families(family), 3), *generic]
 
 
@@ -57,10 +57,10 @@ def notable(family: Declaration, statement: Statement, named: Sequence[Var]) -> 
     for group in family.groups:
         choices: list[list[Expr]] = []
         for index in group.over:
-            own: list[Expr] = [i for i in named if same_size(i, index)]
+            values: list[Expr] = [i for i in named if same_size(i, index)]
             if has_common and family.bits and same_size(index, family.bits[1]):
-                own += [common_bit(i) for i in named if same_size(i, family.bits[0])]
-            choices.append([*own, number(0), tidy(number(index.size) - 1)])
+                values += [common_bit(i) for i in named if same_size(i, family.bits[0])]
+            choices.append([*values, number(0), tidy(number(index.size) - 1)])
         places = itertools.islice(itertools.product(*choices), _MOST_A_GROUP)
         found += [Vertex(group, at) for at in places]
     return found
