@@ -118,7 +118,7 @@ class _Writer:
         at = [*map(self.expression, total.at)]
         if total.radix == 2:
             return f"{self._symbol(total.side)}[{', '.join(at) or '()'}]"
-        index = self._new_index((self._family.bits or ())[total.axis].fresh())
+        index = self._new_index(self._family.bits[total.axis].fresh())
         at.insert(total.axis, index)
         return self._call("sum_of", f"{self._symbol(total.side)}[{', '.join(at)}]", f"over={index}")
 

@@ -157,7 +157,7 @@ class _Descent:
 
 def prove_diameter(family: Declaration) -> tuple[Expr, Attempt] | None:
     """The least bound that descents from a few roots give, or None if none of them succeeds."""
-    roots = [t.inner for t in family.trees if t.height is not None and family.has(t.rules)]
+    roots = [t.inner for t in family.trees if t.height is not None and family.frozen.has(t.rules)]
     degree = Counter(end.group for rule in family.rules for end in (rule.tail, rule.head))
     singles = sorted((g for g in family.groups if not g.over), key=lambda group: -degree[group])
     groups = sorted(family.groups, key=lambda group: (len(group.over), -degree[group]))

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..kernel.family import Chain, FrozenFamily, Group, Rule, Tree, total_volume, volume
+from ..kernel.family import Chain, FrozenFamily, Group, Rule, Tree, volume
 from ..kernel.tables import FixedCut, MovingCut
 from ..kernel.terms import Expr, Var, indices, number, variables
 from .claims import Measure, Statement
@@ -23,43 +23,45 @@ class LowerBound(NamedTuple):
     others: Mapping[str, int | str]
 
 
-_total_volume = lru_cache(maxsize=64)(total_volume)
+_shared_frozen = lru_cache(maxsize=32)(FrozenFamily)
+"""It is looked up by content, so a declaration that has changed never gets a stale one."""
 
 
+@dataclass(eq=False, repr=False)
 class Declaration:
     """What a `Family` has been told. The rest of lbkit reads this; users write through `Family`."""
 
-    def __init__(self, name: str, directed: bool) -> None:
-        self.name, self.directed = name, directed
-        self.defaults: dict[str, int] = {}
-        self.requirements: list[tuple[Expr, str]] = []
-        self.groups: list[Group] = []
-        self.bits: tuple[Var, ...] | None = None
-        self.rules: list[Rule] = []
-        self.chains: list[Chain] = []
-        self.trees: list[Tree] = []
-        self.statements: list[Statement] = []
-        self.question = CommunicationProblem()
-        self.hints: dict[str, list[Hint]] = {}
-        self.cut: MovingCut | FixedCut | None = None
-        self.formulas: dict[str, Callable[..., float]] = {}
-        self.lower_bound: LowerBound | None = None
-        self.symbols: dict[str, Var | Input] = {}
-        """The parameters, indices and inputs, by name."""
-        self.reference = name
-        """How to name the family on the command line."""
-        self.printed = False
-        self.python_names: dict[tuple[str, str], str] = {}
-        """What the family's file calls things, by their kind and their own name."""
+    name: str
+    directed: bool
+    reference: str = ""
+    """How to name the family on the command line."""
+    printed: bool = False
+    defaults: dict[str, int] = field(default_factory=dict)
+    requirements: list[tuple[Expr, str]] = field(default_factory=list)
+    groups: list[Group] = field(default_factory=list)
+    bits: tuple[Var, ...] = ()
+    rules: list[Rule] = field(default_factory=list)
+    chains: list[Chain] = field(default_factory=list)
+    trees: list[Tree] = field(default_factory=list)
+    statements: list[Statement] = field(default_factory=list)
+    question: CommunicationProblem = CommunicationProblem()
+    hints: dict[str, list[Hint]] = field(default_factory=dict)
+    cut: MovingCut | FixedCut | None = None
+    formulas: dict[str, Callable[..., float]] = field(default_factory=dict)
+    lower_bound: LowerBound | None = None
+    symbols: dict[str, Var | Input] = field(default_factory=dict)
+    """The parameters, indices and inputs, by name."""
+    python_names: dict[tuple[str, str], str] = field(default_factory=dict)
+    """What the family's file calls things, by their kind and their own name."""
 
     @property
     def frozen(self) -> FrozenFamily:
         """What the kernel is told."""
-        return FrozenFamily(
+        return _shared_frozen(
             directed=self.directed,
             parameters=tuple(self.defaults),
             requirements=tuple(holds for holds, _ in self.requirements),
-            bits=self.bits or (),
+            bits=self.bits,
             groups=tuple(self.groups),
             rules=tuple(self.rules),
             trees=tuple(self.trees),
@@ -68,11 +70,11 @@ class Declaration:
 
     @property
     def vertex_count(self) -> Expr:
-        return _total_volume(tuple(self.groups))
+        return self.frozen.vertex_count
 
     @property
     def bit_count(self) -> Expr:
-        return volume(self.bits or ())
+        return volume(self.bits)
 
     def expressions(self) -> Iterator[Expr]:
         """All that shapes the graph, its claims and its cut."""
@@ -112,16 +114,14 @@ class Declaration:
     def bases(self) -> frozenset[str]:
         return self._parameters_in([power.args[0] for power in self.powers])
 
-    def has(self, rules: Iterable[Rule]) -> bool:
-        return set(rules) <= set(self.rules)
+    @property
+    def inner_groups(self) -> set[Group]:
+        """The vertices of the trees, but for their leaves."""
+        return {tree.inner for tree in self.trees}
 
     def seen_by(self, measure: Measure) -> Declaration:
         """With only the edges that the measure looks at."""
-        if not measure.marked:
-            return self
-        changed = copy.copy(self)
-        changed.rules = [rule for rule in self.rules if rule.marked]
-        return changed
+        return replace(self, rules=[r for r in self.rules if r.marked]) if measure.marked else self
 
     @property
     def primes(self) -> frozenset[str]:
@@ -131,32 +131,22 @@ class Declaration:
         return frozenset(value.name for value in tested if isinstance(value, Var))
 
     def with_cut(self, cut: MovingCut | FixedCut) -> Declaration:
-        changed = copy.copy(self)
-        changed.cut = cut
-        return changed
+        return replace(self, cut=cut)
 
     def with_hints(self, id: str, hints: Iterable[Hint]) -> Declaration:
         """With more hints for one claim."""
-        changed = copy.copy(self)
-        changed.hints = {**self.hints, id: [*self.hints.get(id, ()), *hints]}
-        return changed
+        return replace(self, hints={**self.hints, id: [*self.hints.get(id, ()), *hints]})
 
     def with_defaults(self, values: Mapping[str, int]) -> Declaration:
-        changed = copy.copy(self)
-        changed.defaults = {**self.defaults, **values}
-        return changed
+        return replace(self, defaults={**self.defaults, **values})
 
     def without_cut(self) -> Declaration:
-        bare = copy.copy(self)
-        bare.cut = bare.lower_bound = None
-        return bare
+        return replace(self, cut=None, lower_bound=None)
 
     def as_printed(self) -> Declaration:
         """The family without the edges that are marked as repairs."""
-        printed = copy.copy(self)
-        printed.rules = [rule for rule in self.rules if not rule.repair]
-        printed.printed = len(printed.rules) < len(self.rules)
-        return printed
+        rules = [rule for rule in self.rules if not rule.repair]
+        return replace(self, rules=rules, printed=len(rules) < len(self.rules))
 
     def require_complete(self) -> None:
         if not self.statements or not self.groups:

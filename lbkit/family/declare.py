@@ -52,7 +52,7 @@ class Family:
     """
 
     def __init__(self, name: str, *, directed: bool = False) -> None:
-        self._declared = Declaration(name, directed)
+        self._declared = Declaration(name, directed, reference=name)
         self._named = self._declared.symbols
         self._group_names: set[str] = set()
         self.n = Var("n")
@@ -134,7 +134,7 @@ class Family:
         >>> x[i, j]
         x[i,j]
         """
-        if self._declared.bits is not None or not over or len(set(map(id, over))) < len(over):
+        if self._declared.bits or not over or len(set(map(id, over))) < len(over):
             raise InputError("Call inputs() once, with one or more distinct indices.")
         self._declared.bits = self._ranges("The inputs", over)
         x, y = Input("x", over), Input("y", over)
@@ -237,7 +237,7 @@ class Family:
         if any(end.group.name not in self._group_names for end in (tail, head)):
             raise InputError(f"The edge {tail} -> {head} has an end in another family.")
         written = Rule(tail, head, number(weight), condition(when), condition(where), repair=repair)
-        self._declared.rules += rules_of(written, marked, self._declared.bits or ())
+        self._declared.rules += rules_of(written, marked, self._declared.bits)
 
     def path(
         self,
@@ -272,7 +272,7 @@ class Family:
         self.edges(inner[*over, length - 2], head)
         rules = self._derived(first, marked)
         switch = condition(when)
-        there = all_of(tail.exists(), head.exists(), bit_exists(self._declared.bits or (), switch))
+        there = all_of(tail.exists(), head.exists(), bit_exists(self._declared.bits, switch))
         self._declared.chains.append(Chain(Rule(tail, head, length, switch, there), inner, rules))
         return inner
 

@@ -50,6 +50,10 @@ def arcs_of(n: int, edges: Iterable[tuple[int, int, int]], directed: bool) -> Ar
     return arcs
 
 
+def arcs_in(graph: Graph) -> Arcs:
+    return arcs_of(graph.n, graph.edges(), graph.directed)
+
+
 def dijkstra(
     arcs: Arcs, source: int, without: int = -1, limit: float = math.inf, target: int = -1
 ) -> tuple[dict[int, int], dict[int, tuple[int, int]]]:
@@ -112,7 +116,7 @@ def _farthest(arcs: Arcs, source: int) -> tuple[float, int, int]:
 
 
 def _least_eccentricity(graph: Graph, case: Case) -> Measured:
-    arcs = _arcs(graph)
+    arcs = arcs_in(graph)
     sources = [source for source, _ in case.pairs] or range(graph.n)
     _, centre, far = min(_farthest(arcs, source) for source in sources)
     return shortest(arcs, centre, far)
@@ -200,17 +204,13 @@ def _call(graph: Graph, case: Case) -> Measured:
     raise InputError(f"The measure's function gave {value!r}, not a whole number or infinity.")
 
 
-def _arcs(graph: Graph) -> Arcs:
-    return arcs_of(graph.n, graph.edges(), graph.directed)
-
-
 def _least_distance(graph: Graph, case: Case) -> Measured:
-    arcs = _arcs(graph)
+    arcs = arcs_in(graph)
     return _least(_after_failure(arcs, part) for part in case.by_failure())
 
 
 def _least_second(graph: Graph, case: Case) -> Measured:
-    arcs = _arcs(graph)
+    arcs = arcs_in(graph)
     return _least(second_shortest(arcs, source, target) for source, target in case.pairs)
 
 
@@ -218,8 +218,8 @@ MEASURES: dict[MeasureKind, Callable[[Graph, Case], Measured]] = {
     MeasureKind.DISTANCE: _least_distance,
     MeasureKind.REPLACEMENT: _least_distance,
     MeasureKind.SECOND: _least_second,
-    MeasureKind.DIAMETER: lambda graph, case: _diameter(_arcs(graph)),
-    MeasureKind.MIN_CYCLE: lambda graph, case: _min_cycle(_arcs(graph), graph.edges()),
+    MeasureKind.DIAMETER: lambda graph, case: _diameter(arcs_in(graph)),
+    MeasureKind.MIN_CYCLE: lambda graph, case: _min_cycle(arcs_in(graph), graph.edges()),
     MeasureKind.ECCENTRICITY: _least_eccentricity,
     MeasureKind.RADIUS: _least_eccentricity,
     MeasureKind.CONTAINS: _contains,

@@ -87,7 +87,7 @@ class SizedFamily:
         self.values = dict(self.parameters)
         self.names = Names([(group.name, self.shape(group.over)) for group in family.groups])
         self.n = self.values["n"] = self.names.starts[-1]
-        self.bits = self.count(family.bits or ())
+        self.bits = self.count(family.bits)
         self._starts = dict(zip(family.groups, self.names.starts))
         self._refuse_if_huge()
         self.edge_counts: list[int] = []
@@ -151,6 +151,10 @@ class SizedFamily:
     def number_of(self, vertex: Vertex, values: Mapping[str, Any]) -> Any:
         return self._starts[vertex.group] + self._flat(vertex.group.over, vertex.at, values)
 
+    def find(self, vertex: Vertex, values: Mapping[str, Any]) -> int | None:
+        """The number of one vertex, or None if it does not exist."""
+        return int(self.number_of(vertex, values)) if evaluate(vertex.exists(), values) else None
+
     def members(self, group: Group) -> slice:
         return slice(self._starts[group], self._starts[group] + self.count(group.over))
 
@@ -173,7 +177,7 @@ class SizedFamily:
 
     def _terms(self, read: Expr, values: Mapping[str, Any]) -> Iterator[tuple[Any, int]]:
         """The places of the bits that a bit or a sum reads, each with what it counts for."""
-        over = self.family.bits or ()
+        over = self.family.bits
         if read.op == "bit":
             yield self._flat(over, read.args[1:], values), 1
             return
@@ -191,7 +195,7 @@ class SizedFamily:
         weight, owner, place = rule.weight.args[0], FIXED, 0
         if (bit := rule.bit) is not None:
             owner = _OWNERS[bit.args[0]]
-            place = self._flat(self.family.bits or (), bit.args[1:], self.values)
+            place = self._flat(self.family.bits, bit.args[1:], self.values)
         self.max_weight = max(self.max_weight, weight)
         return np.array([*ends, weight, owner, place, rule.when.op != "not"], np.int64)[:, None]
 
@@ -216,7 +220,7 @@ class SizedFamily:
             self.number_of(rule.head, values),
             evaluate(base, values),
             FIXED if bit is None else _OWNERS[bit.args[0]],
-            0 if bit is None else self._flat(self.family.bits or (), bit.args[1:], values),
+            0 if bit is None else self._flat(self.family.bits, bit.args[1:], values),
             rule.when.op != "not",
         )
         addends = [_NO_ADDENDS]
@@ -284,7 +288,7 @@ class SizedFamily:
 
     @cached_property
     def bit_shape(self) -> tuple[int, ...]:
-        return self.shape(self.family.bits or ())
+        return self.shape(self.family.bits)
 
     @cached_property
     def _bit_numbers(self) -> Ints:
@@ -302,7 +306,7 @@ class SizedFamily:
         where = f", for {describe(row)}" if row else ""
         return AbsentError(f"The {what} ({ends[0]}, {ends[1]}) is not in {self.title}{where}.")
 
-    def _values(self, over: Mapping[str, Var]) -> Iterator[dict[str, int]]:
+    def each_value(self, over: Mapping[str, Var]) -> Iterator[dict[str, int]]:
         ranges = map(range, self.shape([*over.values()]))
         return (dict(zip(over, at)) for at in itertools.product(*ranges))
 
@@ -322,7 +326,7 @@ class SizedFamily:
         if set(measure.failed_over) <= {*row, *measure.each_failure}:
             cases = [replace(case, failed=(u, v)) for u, v in self._tuples(measure.failed, row)]
         else:
-            for chosen in self._values(measure.each_failure):
+            for chosen in self.each_value(measure.each_failure):
                 found = [
                     both
                     for ends in measure.pairs
@@ -340,7 +344,7 @@ class SizedFamily:
         """One for each edge that fails."""
         spend(_SECONDS_A_ROW)
         measure = statement.measure
-        place = tuple(row.get(index.name, slice(None)) for index in self.family.bits or ())
+        place = tuple(row.get(index.name, slice(None)) for index in self.family.bits)
         bits, limits = self._bit_numbers[place], Limits(statement.bounds, self.values | row)
         varies = any(reads_input(term) for term in statement.bounds.expressions)
         revealed = int(statement.side == "meet")
@@ -365,7 +369,7 @@ class SizedFamily:
     def cases(self, statement: Statement, every_failure: bool = True) -> list[Case]:
         """A statement's cases. Without `every_failure`, only the middle one of the edges fails."""
         cases = []
-        for row in self._values(indices(*statement.rows)):
+        for row in self.each_value(indices(*statement.rows)):
             failing = self.cases_of_row(statement, row)
             cases += failing if every_failure else [failing[len(failing) // 2]]
         return cases

@@ -92,7 +92,7 @@ def gap_statements(
     reveals: Expr | None,
 ) -> list[Statement]:
     """The two sides of a gap. `given` has their bounds, by claim id."""
-    if family.bits is None:
+    if not family.bits:
         raise InputError(f"{family.name} needs its inputs() before its gap().")
     if any(statement.side != "always" for statement in family.statements):
         raise InputError(f"{family.name} already has a gap.")

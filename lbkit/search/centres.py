@@ -4,21 +4,17 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ..family import reference
-from ..family.claims import Statement
-from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
 from ..family.hints import Hint, Potential
 from ..kernel.family import Vertex
-from ..kernel.hypotheses import named_indices
-from ..kernel.terms import Var, all_of, indices, number
-from ..runtime.effort import Budget
+from ..kernel.terms import Var, indices, number
 from . import stops
-from .distances import setting_of
-from .potentials import Setting, far_apart
+from .goal import Candidates, Goal
+from .potentials import potentials_between
 from .trials import Trial, notable, trials_of
 
 _TRIED = 3
@@ -26,46 +22,34 @@ _MEMBERS = 8
 _FEW_VALUES = 3
 
 
-def _distances(trial: Trial, start: Vertex, over: Sequence[Var]) -> Iterator[tuple[dict, dict]]:
+def _distances(trial: Trial, start: Vertex, over: Mapping[str, Var]) -> Iterator[tuple[dict, dict]]:
     """From a few of the vertices that `start` stands for: their values, and the distances."""
-    every = list(trial.each_value(over))
-    for graph in trial.graphs:
-        arcs = reference.arcs_of(graph.n, graph.edges(), graph.directed)
+    every = trial.each_value(over)
+    for arcs in map(reference.arcs_in, trial.graphs):
         for values in [*every[:: len(every) // _MEMBERS + 1], *every[-1:]]:
-            if (source := trial.number_of(start, values)) is not None:
+            if (source := trial.sized.find(start, values)) is not None:
                 yield values, reference.dijkstra(arcs, source)[0]
 
 
-def _far_ends(
-    setting: Setting, statement: Statement, trials: Sequence[Trial], start: Vertex, over: list[Var]
-) -> list[Vertex]:
-    """Notable vertices that are far enough in every trial. Those with few indices come first."""
-    ends = notable(setting.family, statement, setting.named)
+def _something_far(
+    goal: Goal, trials: Sequence[Trial], start: Vertex, over: Mapping[str, Var]
+) -> Potential | None:
+    """Among notable vertices that are far in every trial. Those with few indices come first."""
+    goal = replace(goal, named=[*goal.named, *over.values()])
+    ends = notable(goal)
     for trial in trials:
         for values, reached in _distances(trial, start, over):
-            least = math.inf if setting.least is None else evaluate(setting.least, values)
-            numbers = ((end, trial.number_of(end, values)) for end in ends)
+            least = math.inf if goal.least is None else evaluate(goal.least, values)
+            numbers = ((end, trial.sized.find(end, values)) for end in ends)
             ends = [e for e, v in numbers if v is not None and reached.get(v, math.inf) >= least]
-    return sorted(ends, key=lambda end: len(indices(*end.at)))
-
-
-def _something_far(
-    setting: Setting, statement: Statement, trials: Sequence[Trial], start: Vertex, over: list[Var]
-) -> Potential | None:
-    setting = replace(setting, named=[*setting.named, *over])
-    for far in _far_ends(setting, statement, trials, start, over)[:_TRIED]:
-        pair = start, far
-        demands = far_apart(setting.family, pair, setting.least, all_of(start.exists()), None)
-        for hint in setting.potentials(demands, setting.predicates(pair), pair):
-            return replace(hint, between=pair)
+    for far in sorted(ends, key=lambda end: len(indices(*end.at)))[:_TRIED]:
+        if hint := next(potentials_between(goal, (start, far), start.exists()), None):
+            return hint
     return None
 
 
-def eccentricity_high(
-    family: Declaration, statement: Statement, budget: Budget
-) -> Iterator[list[Hint]]:
-    start, setting = statement.measure.pairs[0][0], setting_of(family, statement, budget)
-    if hint := _something_far(setting, statement, trials_of(family, statement), start, []):
+def eccentricity_high(goal: Goal) -> Candidates:
+    if hint := _something_far(goal, trials_of(goal), goal.statement.measure.pairs[0][0], {}):
         yield [hint]
 
 
@@ -77,14 +61,12 @@ def _split(start: Vertex) -> list[Vertex]:
     return []
 
 
-def radius_high(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
-    setting, trials = setting_of(family, statement, budget), trials_of(family, statement)
-    waiting, hints = [group.any() for group in reversed(family.groups)], list[Hint]()
+def radius_high(goal: Goal) -> Candidates:
+    trials, hints = trials_of(goal), list[Hint]()
+    waiting = [group.any() for group in reversed(goal.family.groups)]
     while waiting:
         start = waiting.pop()
-        if hint := _something_far(
-            setting, statement, trials, start, [*indices(*start.at).values()]
-        ):
+        if hint := _something_far(goal, trials, start, indices(*start.at)):
             hints.append(hint)
         elif parts := _split(start):
             waiting += parts
@@ -93,27 +75,21 @@ def radius_high(family: Declaration, statement: Statement, budget: Budget) -> It
     yield hints
 
 
-def eccentricity_low(
-    family: Declaration, statement: Statement, budget: Budget
-) -> Iterator[list[Hint]]:
-    if hint := stops.routes_from(family, statement, statement.measure.pairs[0][0], budget):
+def eccentricity_low(goal: Goal) -> Candidates:
+    if hint := stops.routes_from(goal, goal.statement.measure.pairs[0][0]):
         yield [hint]
 
 
-def radius_low(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
-    most, trials = statement.bounds.high, trials_of(family, statement)
-    assert most is not None
+def radius_low(goal: Goal) -> Candidates:
+    trials = trials_of(goal)
 
     def is_centre(vertex: Vertex) -> bool:
         return all(
-            len(reached) == trial.sized.n and max(reached.values()) <= evaluate(most, values)
+            len(reached) == trial.sized.n and max(reached.values()) <= evaluate(goal.most, values)
             for trial in trials
-            for values, reached in _distances(trial, vertex, [])
+            for values, reached in _distances(trial, vertex, {})
         )
 
-    centres = filter(
-        is_centre, notable(family, statement, named_indices(family.frozen, statement.setting))
-    )
-    for centre in itertools.islice(centres, _TRIED):
-        if hint := stops.routes_from(family, statement, centre, budget):
+    for centre in itertools.islice(filter(is_centre, notable(goal)), _TRIED):
+        if hint := stops.routes_from(goal, centre):
             yield [replace(hint, centre=centre)]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import itertools
 from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
@@ -15,7 +17,6 @@ from ..family.evaluate import evaluate
 from ..family.sized_family import SizedFamily
 from ..graphs.graph import INF, Bools
 from ..kernel.family import Group, Rule, Vertex
-from ..kernel.hypotheses import about_parameters
 from ..kernel.queries import any_queries
 from ..kernel.solver import start_afresh
 from ..kernel.steps import Obligation
@@ -24,11 +25,11 @@ from ..kernel.terms import TRUE, Expr, all_of, indices, is_false, number
 from ..prove.attempts import holds
 from ..runtime.effort import Budget
 from ..twoparty import cheapest
-from .features import coefficient_limit, column_features
+from .features import column_features
 from .formulas import Fitter, atoms_of, distinct
 from .heights import HeightProblem, find_heights
 from .pool import Demand
-from .predicates import Predicates
+from .predicates import Predicates, both_ways
 from .sizes import generic_families
 
 _GRAPHS = 10
@@ -146,8 +147,7 @@ def _column_demands(
     for edge, rule in zip(family.frozen.any_edges(), family.rules):
         given = edge.on_any_input().is_edge
         if rule in rules:
-            yield Demand(given, edge.tail, edge.head, number(1))
-            yield Demand(given, edge.head, edge.tail, number(1))
+            yield from (Demand(given, *ends, number(1)) for ends in both_ways(edge))
         for end in (edge.tail, edge.head) if edge.owner else ():
             if edge.owner == "x":
                 yield Demand(given, None, end, number(0))
@@ -168,20 +168,13 @@ def _columns(
     family: Declaration, rules: Sequence[Rule], last: Expr, budget: Budget
 ) -> Iterator[Table]:
     """Heights with unit steps, which are 0 at Alice's edges and `last` at Bob's."""
-    inner = {tree.leaves.inner for tree in family.trees}
+    inner = family.inner_groups
     predicates = Predicates(family, [])
     predicates.extremes(tier=1)
     features = column_features(family, predicates.members, last)
     for rising in (True, False)[: 1 + bool(family.trees)]:
-        problem = HeightProblem(
-            family=family,
-            statement=None,
-            known=about_parameters(family.frozen),
-            demands=list(_column_demands(family, rules, last, rising)),
-            predicates=predicates,
-            features=features,
-            limit=coefficient_limit(last),
-        )
+        demands = list(_column_demands(family, rules, last, rising))
+        problem = HeightProblem(None, demands, predicates, features, last)
         if table := find_heights(problem, budget):
             members = (m for group, m in predicates.members.items() if group not in inner)
             yield Table.of((member, number(table.get(member, 0))) for member in members)
@@ -191,22 +184,20 @@ def _moving(
     family: Declaration, sized_families: Sequence[SizedFamily], budget: Budget
 ) -> Iterator[MovingCut]:
     """Trees are not bound to the columns. Nor are single edges, if the cut then lasts longer."""
-    inner = {tree.leaves.inner for tree in family.trees}
+    inner = family.inner_groups
     outside = [r for r in family.rules if r.tail.group not in inner and r.head.group not in inner]
     many = [rule for rule in outside if rule.over or rule.owner]
     fitter = Fitter(atoms_of(family), [sized.values for sized in sized_families])
     for rules in (outside, many)[: 1 + (len(many) < len(outside))]:
         spans = [_span(sized, rules) for sized in sized_families]
-        lasts = [tidy(number(tree.leaves.over[0].size) - 1) for tree in family.trees]
+        lasts = [tidy(tree.leaf_count - 1) for tree in family.trees]
         if None not in spans:
             longest = fitter.fit([span or 0 for span in spans])
             lasts = lasts if longest is None else [longest, *lasts]
             if len(set(spans)) == 1:
                 continue  # a cut that lasts a few rounds bounds nothing
         for last in distinct(lasts):
-            if not all(
-                evaluate(last, b.values) <= (s or INF) for b, s in zip(sized_families, spans)
-            ):
+            if any(evaluate(last, b.values) > (s or INF) for b, s in zip(sized_families, spans)):
                 continue
             for columns in _columns(family, rules, last, budget):
                 draft = MovingCut(columns, last, number(0))
@@ -219,12 +210,9 @@ def find_cuts(family: Declaration, budget: Budget) -> list[FixedCut | MovingCut]
     sized_families = generic_families(family, _GRAPHS, _EXTENT)
     if not sized_families or budget.is_spent():
         return []
-    found: list[FixedCut | MovingCut | None] = []
-    try:
+    found: list[FixedCut | MovingCut] = []
+    with contextlib.suppress(InputError):  # at some size, a vertex touches both inputs or is absent
         for candidates in (_fixed(family, sized_families), _moving(family, sized_families, budget)):
-            found.append(
-                next((c for c in candidates if prove_cut(family.with_cut(c)).proved), None)
-            )
-    except InputError:  # at one of these sizes, a vertex touches both inputs or does not exist
-        pass
-    return list(filter(None, found))
+            accepted = (cut for cut in candidates if prove_cut(family.with_cut(cut)).proved)
+            found += itertools.islice(accepted, 1)
+    return found

@@ -9,7 +9,7 @@ from ..family.declaration import Declaration
 from ..kernel.family import Group, Vertex
 from ..kernel.terms import Expr, ceil_log2, indices, number, variables
 from .formulas import atoms_of, distinct, monomials
-from .predicates import strides
+from .predicates import lanes
 
 Features = dict[Group, list[Expr]]
 
@@ -20,25 +20,6 @@ def _branches(value: Expr) -> Iterator[Expr]:
             yield from _branches(part)
     else:
         yield value
-
-
-def _weights(family: Declaration) -> list[Expr]:
-    return distinct(branch for rule in family.rules for branch in _branches(rule.weight))
-
-
-def _positions(family: Declaration, member: Vertex) -> list[tuple[Expr, list[Expr]]]:
-    """Each index along which a lane runs, with that lane's weights."""
-    found = []
-    for rule, by in strides(family, member.group):
-        for place in (place for place, move in enumerate(by) if str(move) != "0"):
-            found.append((member.at[place], list(_branches(rule.weight))))
-    return found
-
-
-def _depth(family: Declaration, member: Vertex) -> list[Expr]:
-    """In a binary tree, the depth of an inner vertex, plus one."""
-    binary = (tree.leaves.inner for tree in family.trees if str(tree.arity) == "2")
-    return [ceil_log2(member.at[0] + 2)] if member.group in binary else []
 
 
 def features_for(
@@ -53,17 +34,19 @@ def features_for(
     `places` are positions that every height may depend on, such as the removed edge's. With
     `rich`, every index counts as a position, and every term of the declaration as a length.
     """
-    weights = _weights(family)
+    weights = distinct(branch for rule in family.rules for branch in _branches(rule.weight))
     terms = [factors for weight in weights for _, factors in Polynomial(weight).terms]
     varying = [factors for factors in terms if indices(*factors)]
     slopes = [number(1), *(product(tuple(f for f in term if not indices(f))) for term in varying)]
     plain = [each for each in monomials(weights) if not indices(each)]
     lengths = [least, *(each for each in plain if "n" not in variables(each))]
     lengths += atoms_of(family) if rich else []
+    binary = {tree.inner for tree in family.trees if str(tree.arity) == "2"}
     found = {}
     for group, member in members.items():
         sums = list(lengths)
-        for position, lane_weights in _positions(family, member):
+        for rule, axis in lanes(family, group):
+            position, lane_weights = member.at[axis], list(_branches(rule.weight))
             lane_slopes = [each for each in monomials(lane_weights) if not indices(each)]
             sums += [slope * position for slope in (*slopes, *lane_slopes)]
             sums += [slope * place for slope in lane_slopes for place in places]
@@ -72,7 +55,8 @@ def features_for(
                 sums += [position * position * position] if rich else []
         positions = [*places, *(member.at if rich or varying else ())]
         sums += [slope * position for slope in slopes for position in positions]
-        for depth in _depth(family, member) if rich else ():
+        if rich and group in binary:
+            depth = ceil_log2(member.at[0] + 2)  # of an inner vertex, plus one
             sums += [depth, *(depth * each for each in plain)]
         found[group] = [number(1), *monomials(sums)]
     return found
@@ -82,8 +66,3 @@ def column_features(family: Declaration, members: Mapping[Group, Vertex], last: 
     """Columns ignore the weights."""
     lengths = [last, *atoms_of(family)]
     return {group: [number(1), *monomials([*lengths, *v.at])] for group, v in members.items()}
-
-
-def coefficient_limit(bound: Expr) -> int:
-    """A height need not exceed the bound, so its coefficients need be little larger than those."""
-    return 2 * max((abs(times) for times, _ in Polynomial(bound).terms), default=0) + 8

@@ -9,26 +9,26 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from ..errors import InputError
-from ..family.algebra import tidy
+from ..family.algebra import Polynomial, tidy
 from ..family.claims import Statement
-from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
 from ..graphs.graph import Ints
 from ..kernel.family import Group, Vertex
-from ..kernel.hypotheses import script_of
+from ..kernel.hypotheses import about_parameters, hypotheses, script_of
 from ..kernel.tables import Table
-from ..kernel.terms import TRUE, Expr, Var, indices, ite, number, signature
-from ..prove.solver import ask
+from ..kernel.terms import TRUE, Expr, Var, indices, ite, number, signature, within
+from ..prove.solver import Reply, ask
 from ..runtime.effort import Budget
 from .pool import Demand, Sample, Sampler
 from .predicates import TIERS, Predicate, Predicates
 from .program import Coefficients, End, Masks, Program
+from .trials import thinned
 
 _REFINEMENTS = 12
 _ROUNDS = 40
@@ -38,23 +38,26 @@ _MODEST = 60
 _LARGEST_NUMBER = 1 << 40
 
 
-@dataclass(frozen=True, kw_only=True)
-class HeightProblem:
-    """`known` are the hypotheses, and `statement` says what else holds of the inputs, if any."""
+class HeightProblem(NamedTuple):
+    """`statement` says what holds of the inputs, if anything does."""
 
-    family: Declaration
     statement: Statement | None
-    known: Sequence[Expr]
     demands: Sequence[Demand]
     predicates: Predicates
     features: Mapping[Group, Sequence[Expr]]
-    limit: int
-    is_set: bool = False
-    """Whether the heights are 0 and 1, and are wanted as the set of those at 0."""
+    bound: Expr | None
+    """No height need exceed it. With None they are 0 and 1, and the set of those at 0 is wanted."""
 
-    def script(self, assertions: Sequence[Expr]) -> str:
-        setting = self.statement.setting if self.statement else None
-        return script_of(self.family.frozen, setting, assertions)
+    @property
+    def is_set(self) -> bool:
+        return self.bound is None
+
+
+def _coefficient_limit(bound: Expr | None) -> int:
+    """The coefficients of a height need be little larger than those of the bound."""
+    if bound is None:
+        return 1
+    return 2 * max((abs(times) for times, _ in Polynomial(bound).terms), default=0) + 8
 
 
 def _on_sample(sample: Sample, count: int, expression: Expr) -> Ints:
@@ -68,14 +71,14 @@ def _in_model(values: Mapping[str, int], expression: Expr) -> Ints:
 class _Search:
     def __init__(self, problem: HeightProblem, budget: Budget) -> None:
         self.problem, self.budget = problem, budget
-        self.members = problem.predicates.members
+        self.family, self.members = problem.predicates.family, problem.predicates.members
         self.tests: dict[Group, list[Predicate]] = {group: [] for group in self.members}
         for predicate in problem.predicates.found:
             self.tests[predicate.group].append(predicate)
         widths = {group: len(terms) for group, terms in problem.features.items()}
-        self.program = Program(widths, problem.limit, problem.is_set)
+        self.program = Program(widths, _coefficient_limit(problem.bound), problem.is_set)
         self._shown: set[str] = set()
-        sampler = Sampler(problem.family, problem.statement, problem.predicates.named)
+        sampler = Sampler(self.family, problem.statement, problem.predicates.named)
         for demand in problem.demands:
             sample, count = sampler.cases(demand)
             if count:
@@ -98,9 +101,9 @@ class _Search:
         self.program.add(ends, value(demand.most))
 
     def _masks(self, chosen: Iterable[Predicate]) -> Masks:
-        ids = set(map(id, chosen))
+        in_use = set(chosen)
         return {
-            group: sum(1 << place for place, each in enumerate(tests) if id(each) in ids)
+            group: sum(1 << place for place, each in enumerate(tests) if each in in_use)
             for group, tests in self.tests.items()
         }
 
@@ -109,34 +112,19 @@ class _Search:
             raise TimeoutError
         return self.program.solve(self._masks(chosen), rounds) is not None
 
-    def _thinned(self, kept: list[Predicate], parts: list[list[Predicate]]) -> list[Predicate]:
-        """Drop all of the parts if possible, and else try each half, the later one first."""
-        ids = {id(each) for part in parts for each in part}
-        rest = [each for each in kept if id(each) not in ids]
-        if not parts or self._suffice(rest, _ROUNDS_WHILE_DROPPING):
-            return rest
-        if len(parts) == 1:
-            return kept
-        middle = len(parts) // 2
-        return self._thinned(self._thinned(kept, parts[middle:]), parts[:middle])
-
     def _choose(self) -> list[Predicate] | None:
         everything = sorted(self.problem.predicates.found, key=lambda each: each.tier)
-        tiers = {
-            len(allowed): allowed
-            for tier in range(TIERS + 1)
-            for allowed in [[each for each in everything if each.tier <= tier]]
-        }
-        chosen = next(
-            (allowed for allowed in tiers.values() if self._suffice(allowed, _ROUNDS)), None
-        )
+        tiers = ([each for each in everything if each.tier <= tier] for tier in range(TIERS + 1))
+        distinct = {len(tier): tier for tier in tiers}.values()
+        chosen = next((tier for tier in distinct if self._suffice(tier, _ROUNDS)), None)
         if chosen is None:
             return None
         relatives: dict[int, list[Predicate]] = {}
         for predicate in chosen:
             relatives.setdefault(predicate.family, []).append(predicate)
-        chosen = self._thinned(chosen, list(relatives.values()))
-        return self._thinned(chosen, [[each] for each in chosen])
+        suffice = partial(self._suffice, rounds=_ROUNDS_WHILE_DROPPING)
+        chosen = thinned(chosen, list(relatives.values()), suffice)
+        return thinned(chosen, [[each] for each in chosen], suffice)
 
     def _height(self, group: Group, mask: int, found: Coefficients) -> Expr:
         features = self.problem.features[group]
@@ -146,19 +134,25 @@ class _Search:
             values[kind] = tidy(sum((c * f for c, f in zip(times, features)), number(0)))
         return _decision(values, [each.test for each in self.tests[group]])
 
+    def _script(self, assertions: Sequence[Expr]) -> str:
+        frozen, statement = self.family.frozen, self.problem.statement
+        setting = statement.setting if statement else None
+        known = hypotheses(frozen, setting) if setting else about_parameters(frozen)
+        return script_of(frozen, setting, [*known, *assertions])
+
+    def _ask(self, script: str) -> Reply:
+        return ask(script, self.budget.at_most(_SECONDS_A_QUERY))
+
     def _counterexample(self, demand: Demand, heights: Mapping[Group, Expr]) -> bool:
         """Whether z3 breaks the demand. If so, its case joins the program."""
-        problem = self.problem
         low, high = (
             number(0) if end is None else self._at(heights[end.group], end, demand)
             for end in (demand.low, demand.high)
         )
-        ends = [at for end in (demand.low, demand.high) if end for at in end.at]
-        used = indices(demand.given, demand.most, *ends, *demand.defined.values()).values()
-        ranges = [(index >= 0) & (index < number(index.size)) for index in used]
-        broken = [*problem.known, *ranges, demand.given, high - low > demand.most]
-        script = problem.script(broken)
-        if script in self._shown or ask(script, self._for_a_query()).answer != "sat":
+        ranges = [within(index, index.size) for index in demand.over.values()]
+        broken = [*ranges, demand.given, high - low > demand.most]
+        script = self._script(broken)
+        if script in self._shown or self._ask(script).answer != "sat":
             self._shown.add(script)
             return False
         # Powers and digits are uninterpreted, so their values must be z3's too.
@@ -172,12 +166,9 @@ class _Search:
         self._add(demand, ask_for)
         self.program.cases.pop()
         broken += [name == value for name, value in wanted.values()]
-        modest = [Var(name) <= _MODEST for name in problem.family.defaults]
+        modest = [Var(name) <= _MODEST for name in self.family.defaults]
         for limits in (modest, []):
-            reply = ask(
-                problem.script(broken + limits),
-                self._for_a_query(),
-            )
+            reply = self._ask(self._script(broken + limits))
             values = {
                 key: reply.model.get(f"v.{name.name}", 0) for key, (name, _) in wanted.items()
             }
@@ -186,21 +177,16 @@ class _Search:
                 return True
         raise TimeoutError
 
-    def _for_a_query(self) -> Budget:
-        return self.budget.at_most(_SECONDS_A_QUERY)
-
     def run(self) -> dict[Group, Expr] | None:
-        chosen: list[Predicate] | None = None
+        masks: Masks = {}
         for _ in range(_REFINEMENTS):
-            found = (
-                None if chosen is None else self.program.solve(self._masks(chosen), _ROUNDS, True)
-            )
+            found = self.program.solve(masks, _ROUNDS, whole=True) if masks else None
             if found is None:
                 if (chosen := self._choose()) is None:
                     return None
-                found = self.program.solve(self._masks(chosen), _ROUNDS, whole=True)
-            if found is not None and chosen is not None:
                 masks = self._masks(chosen)
+                found = self.program.solve(masks, _ROUNDS, whole=True)
+            if found is not None:
                 heights = {group: self._height(group, masks[group], found) for group in masks}
                 if not sum(self._counterexample(each, heights) for each in self.problem.demands):
                     return heights
@@ -242,10 +228,7 @@ def find_heights(problem: HeightProblem, budget: Budget) -> Table | None:
     if heights is None:
         return None
     members = problem.predicates.members
-    entries = {
-        group: _at_zero(height) if problem.is_set else height for group, height in heights.items()
-    }
+    if problem.is_set:
+        heights = {group: _at_zero(height) for group, height in heights.items()}
     usual = signature(~TRUE if problem.is_set else number(0))
-    return Table.of(
-        (members[g], height) for g, height in entries.items() if signature(height) != usual
-    )
+    return Table.of((members[g], h) for g, h in heights.items() if signature(h) != usual)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import random
 from collections.abc import Mapping
 from functools import partial
 from typing import Any
@@ -13,7 +12,6 @@ from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
 from ..family.problems import ProblemKind
-from ..family.sized_family import SizedFamily
 from ..graphs.graph import Bools, Ints
 from ..kernel.hypotheses import named_indices
 from ..kernel.terms import indices, number
@@ -70,11 +68,9 @@ def set_right(
     x, y, coin = drawn
     if statement.side == "always":
         return x, y
-    named, here = (
-        indices(*named_indices(family.frozen, statement.setting)),
-        np.ones(np.shape(x), bool),
-    )
-    for index, subscript in zip(family.bits or (), at):
+    named = indices(*named_indices(family.frozen, statement.setting))
+    here = np.ones(np.shape(x), bool)
+    for index, subscript in zip(family.bits, at):
         if index.name in named:
             here = here & (values[index.name] == subscript)
     kind, is_no = statement.question.kind, statement.side == "meet"
@@ -91,20 +87,3 @@ def set_right(
     if kind is ProblemKind.TRIBES:
         here = at[1] == values["common!"](at[0])
     return x | here, y | here
-
-
-def named_values(sized: SizedFamily, statement: Statement) -> dict[str, Any]:
-    """The graph's parameters, and a value for each index that the claim fixes."""
-    named, coins = named_indices(sized.family.frozen, statement.setting), random.Random(0)
-    chosen = {i.name: coins.randrange(max(size, 1)) for i, size in zip(named, sized.shape(named))}
-    return with_common_bits(sized.family, sized.values | chosen)
-
-
-def whole_inputs(
-    sized: SizedFamily, statement: Statement, values: Mapping[str, Any]
-) -> list[tuple[Bools, Bools]]:
-    """A random pair, and those with the most and the fewest bits that the hypothesis allows."""
-    x, y, coin = np.random.default_rng(0).integers(2, size=(3, sized.bits)).astype(bool)
-    ones, at = np.ones_like(x), np.unravel_index(np.arange(sized.bits), sized.bit_shape)
-    drawn = [(x, y, coin), (ones, ones, coin), (ones, ones, ~coin), (~ones, ~ones, coin)]
-    return [set_right(sized.family, statement, values, at, each) for each in drawn]

@@ -39,6 +39,11 @@ class Demand(NamedTuple):
     most: Expr
     defined: Mapping[str, Expr] = {}
 
+    @property
+    def over(self) -> dict[str, Var]:
+        ends = [at for end in (self.low, self.high) if end for at in end.at]
+        return indices(self.given, self.most, *ends, *self.defined.values())
+
 
 class Sampler:
     """Draws sizes, indices and inputs. It favours small sizes, and indices that coincide."""
@@ -80,11 +85,9 @@ class Sampler:
         values: dict[str, Ints] = {name: column[chosen] for name, column in self._sizes.items()}
         values["n"] = evaluate(self._family.vertex_count, values) + 0 * chosen
         values["seed!"] = self._coins.integers(1 << 60, size=_DRAWS)
-        ends = [at for end in (demand.low, demand.high) if end for at in end.at]
-        used = indices(*self._named, demand.given, demand.most, *ends, *demand.defined.values())
         valid = np.ones(_DRAWS, bool)
         drawn: list[Ints] = []
-        for name, index in used.items():
+        for name, index in (indices(*self._named) | demand.over).items():
             size = evaluate(number(index.size), values) + 0 * chosen
             valid &= size > 0
             values[name] = self._index(size, drawn)

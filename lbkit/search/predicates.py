@@ -9,22 +9,23 @@ from __future__ import annotations
 import itertools
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from ..elaborate import matching
 from ..elaborate.matching import solve
-from ..family.algebra import Polynomial, tidy
+from ..family.algebra import Polynomial, conjuncts, tidy
 from ..family.declaration import Declaration
 from ..kernel.edges import edges_between
-from ..kernel.family import Group, Rule, Vertex
-from ..kernel.terms import Expr, Var, any_of, indices, is_false, number, signature, variables
+from ..kernel.family import Group, Pair, Rule, Vertex
+from ..kernel.terms import Expr, Var, indices, is_false, number, signature, variables
 
 TIERS = 4
 _MOST_A_GROUP = 26
 _CARRIED_STEPS = 9
 
 
-class Predicate(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Predicate:
     """`test` is in the indices of the group's arbitrary member. Relatives share a `family`."""
 
     group: Group
@@ -33,19 +34,23 @@ class Predicate(NamedTuple):
     family: int
 
 
-class Stride(NamedTuple):
-    """A rule within one group, which moves its indices by these amounts."""
-
-    rule: Rule
-    by: tuple[Expr, ...]
-
-
-def strides(family: Declaration, group: Group) -> Iterator[Stride]:
+def strides(family: Declaration, group: Group) -> Iterator[tuple[Rule, tuple[Expr, ...]]]:
+    """The rules within one group, with the fixed amounts by which they move its indices."""
     for rule in family.rules:
         if rule.tail.group is group is rule.head.group:
             by = tuple(tidy(b - a) for a, b in zip(rule.tail.at, rule.head.at))
             if not indices(*by):
-                yield Stride(rule, by)
+                yield rule, by
+
+
+def lanes(family: Declaration, group: Group) -> Iterator[tuple[Rule, int]]:
+    """Those rules, with each axis along which they move."""
+    for rule, by in strides(family, group):
+        yield from ((rule, axis) for axis, move in enumerate(by) if str(move) != "0")
+
+
+def both_ways(rule: Rule) -> tuple[Pair, Pair]:
+    return (rule.tail, rule.head), (rule.head, rule.tail)
 
 
 def same_size(one: Var, other: Var) -> bool:
@@ -62,7 +67,7 @@ class Predicates:
         self._edges = family.frozen.any_edges()
         self._values: dict[tuple[Group, int], list[Expr]] = {}
         """By group and position: terms that the index is worth comparing with."""
-        self._inner = {tree.leaves.inner for tree in family.trees}
+        self._inner = family.inner_groups
 
     def _keep(self, group: Group, test: Expr, tier: int, family: int) -> bool:
         test = tidy(test.args[0] if test.op == "not" else test)
@@ -130,16 +135,15 @@ class Predicates:
 
     def _carried(self, group: Group, test: Expr) -> Iterator[tuple[Group, Expr]]:
         names = indices(*self.members[group].at)
-        if not set(variables(test)) & set(names):
+        if not _mentions(test, self.members[group]):
             return
         for rule in self._edges:
-            for near, far in ((rule.tail, rule.head), (rule.head, rule.tail)):
+            for near, far in both_ways(rule):
                 if near.group is group and far.group is not group and far.group not in self._inner:
                     on_rule = test.substitute(dict(zip(names, near.at)))
-                    for moved in [*self._arriving(rule, far, on_rule)] or self._image(
-                        rule, far, on_rule
-                    ):
-                        if set(variables(tidy(moved))) & set(indices(*self.members[far.group].at)):
+                    arrived = [*self._arriving(rule, far, on_rule)]
+                    for moved in arrived or self._image(rule, far, on_rule):
+                        if _mentions(tidy(moved), self.members[far.group]):
                             yield far.group, moved
 
     def equal_to(self, vertex: Vertex, tier: int) -> None:
@@ -167,7 +171,7 @@ class Predicates:
         for rule, original in zip(self._edges, self.family.rules):
             if rule.bit is None:
                 continue
-            for near, far in ((rule.tail, rule.head), (rule.head, rule.tail)):
+            for near, far in both_ways(rule):
                 known = solve(list(zip(far.at, self.members[far.group].at)), rule.over)
                 for guess in self._guesses(rule, original, near, set(known)):
                     tests = self._arriving(rule, far, rule.bit.substitute(guess))
@@ -197,13 +201,11 @@ class Predicates:
         frozen = self.family.frozen
         for group, member in self.members.items():
             ways = ((vertex, member), (member, vertex))[: 1 + self.family.directed]
-            for ends in ways:
-                for rule in self.family.rules:
-                    edges = edges_between(
-                        frozen, matching.edges_between(frozen, ends, [rule]), ends, [rule]
-                    )
-                    tests = (_without_ranges(edge.where, member) for edge in edges[:2])
-                    self.add(((group, test) for test in tests if test is not None), tier)
+            for ends, rule in itertools.product(ways, self.family.rules):
+                guesses = matching.edges_between(frozen, ends, [rule])
+                wheres = (edge.where for edge in edges_between(frozen, guesses, ends, [rule])[:2])
+                tests = (test for where in wheres for test in _equalities(where, member)[:1])
+                self.add(((group, test) for test in tests), tier)
 
     def order_comparisons(self, tier: int) -> None:
         for (group, place), values in list(self._values.items()):
@@ -214,12 +216,7 @@ class Predicates:
     def within_lengths(self, lengths: Sequence[Expr], tier: int) -> None:
         """A position on a lane against some lengths, where heights may level off."""
         for group, member in self.members.items():
-            moving = {
-                p
-                for _, by in strides(self.family, group)
-                for p, m in enumerate(by)
-                if str(m) != "0"
-            }
+            moving = {axis for _, axis in lanes(self.family, group)}
             for place, length in itertools.product(sorted(moving), lengths):
                 self.add([(group, member.at[place] < length)], tier, carried=False)
 
@@ -235,9 +232,8 @@ class Predicates:
                     self.add([(group, one == other)], tier, carried=False)
         for rule in self._edges:
             choices = (part.args[0] for part in rule.weight.walk() if part.op == "ite")
-            for test, end in itertools.product(
-                (*_own_conditions(rule), *choices), (rule.tail, rule.head)
-            ):
+            tests = (*_stated_conditions(rule), *choices)
+            for test, end in itertools.product(tests, (rule.tail, rule.head)):
                 self.add(((end.group, each) for each in self._arriving(rule, end, test)), tier)
 
 
@@ -257,23 +253,16 @@ def _normal_form(test: Expr) -> str:
     return f"{test.op == '=='} {min(forms)}"
 
 
-def _conjuncts(condition: Expr) -> list[Expr]:
-    if condition.op != "and":
-        return [condition]
-    return [each for part in condition.args for each in _conjuncts(part)]
+def _mentions(test: Expr, member: Vertex) -> bool:
+    return bool(set(variables(test)) & set(indices(*member.at)))
 
 
-def _own_conditions(rule: Rule) -> list[Expr]:
+def _stated_conditions(rule: Rule) -> list[Expr]:
     """What a rule's `where` says, beyond that its ends and its bit exist."""
-    implicit = {
-        signature(each) for end in (rule.tail, rule.head) for each in _conjuncts(end.exists())
-    }
-    return [each for each in _conjuncts(rule.where) if signature(each) not in implicit]
+    implicit = set(map(signature, conjuncts(rule.tail.exists() & rule.head.exists())))
+    return [each for each in conjuncts(rule.where) if signature(each) not in implicit]
 
 
-def _without_ranges(there: Expr, member: Vertex) -> Expr | None:
-    """The equalities of an edge's condition that concern this vertex, if it has any."""
-    names = set(indices(*member.at))
-    parts = [part for part in _conjuncts(tidy(there)) if part.op == "=="]
-    parts = [part for part in parts if set(variables(part)) & names]
-    return any_of(parts[0]) if parts else None
+def _equalities(there: Expr, member: Vertex) -> list[Expr]:
+    """Those in an edge's condition that concern this vertex."""
+    return [part for part in conjuncts(tidy(there)) if part.op == "==" and _mentions(part, member)]

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import itertools
 import random
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -15,21 +14,21 @@ from ..errors import InputError
 from ..family import reference
 from ..family.algebra import tidy
 from ..family.cases import Case
-from ..family.claims import Statement
 from ..family.declaration import Declaration
-from ..family.hints import Embedding, Path, Segment
+from ..family.hints import Path, Segment, TwoPaths, embedding
 from ..family.kinds import MeasureKind
 from ..family.sized_family import ALICE, BOB, FIXED, SizedFamily
-from ..graphs.graph import Bools
+from ..graphs.graph import Bools, Graph
 from ..kernel.family import Group, Vertex
-from ..kernel.hypotheses import named_indices
 from ..kernel.terms import Expr, Var, indices, number
 from .formulas import Fitter, atoms_of
-from .inputs import Scenario
+from .goal import Candidates, Goal
+from .inputs import Scenario, scenarios
 from .predicates import strides
 from .sizes import generic_families
 
 Stop = tuple[Group, tuple[int, ...]]
+Item = Vertex | Segment
 
 _GRAPHS = 7
 _POINTS_A_GRAPH = 3
@@ -46,6 +45,11 @@ class Point(NamedTuple):
     case: Case
     bit: int
 
+    def measured(self, scenario: Scenario, kind: MeasureKind) -> tuple[Graph, reference.Measured]:
+        """The graph of the edges that are there on every such input, and its measure."""
+        graph = self.sized.graph(_guaranteed(self, scenario))
+        return graph, reference.measure(graph, replace(self.case, kind=kind))
+
 
 class _Run(NamedTuple):
     """`length` vertices of one group, from `start` on by `stride`. Of one vertex, it is empty."""
@@ -57,15 +61,13 @@ class _Run(NamedTuple):
     heaviest: int = 0
 
 
-def _point(sized: SizedFamily, statement: Statement, coins: random.Random) -> Point | None:
-    family, values = sized.family, dict(sized.values)
-    named = indices(*named_indices(family.frozen, statement.setting))
+def _point(sized: SizedFamily, goal: Goal, coins: random.Random) -> Point | None:
+    statement, values, named = goal.statement, dict(sized.values), indices(*goal.fixed)
     for name, size in zip(named, sized.shape([*named.values()])):
         margin = min(max(size - 1, 0) // 3, 2)  # near an end, a run would be short or empty
         values[name] = coins.randrange(margin, max(size - margin, 1))
-    bits = family.bits or ()
-    place = [values.get(index.name, 0) for index in bits]
-    bit = int(np.ravel_multi_index(place, sized.shape(bits), mode="clip"))
+    place = [values.get(index.name, 0) for index in sized.family.bits]
+    bit = int(np.ravel_multi_index(place, sized.bit_shape, mode="clip"))
     cases = sized.cases_of_row(statement, {row.name: values[row.name] for row in statement.rows})
     measure = statement.measure
     if measure.each_failure and not cases[0].failures:
@@ -74,18 +76,18 @@ def _point(sized: SizedFamily, statement: Statement, coins: random.Random) -> Po
     return Point(sized, values, cases[0], bit) if cases else None
 
 
-def points_of(family: Declaration, statement: Statement, extent: int = _EXTENT) -> list[Point]:
+def points_of(goal: Goal, extent: int = _EXTENT) -> list[Point]:
     coins, points = random.Random(0), []
-    for sized in generic_families(family, _GRAPHS, extent):
+    for sized in generic_families(goal.family, _GRAPHS, extent):
         try:
-            points += [_point(sized, statement, coins) for _ in range(_POINTS_A_GRAPH)]
+            points += [_point(sized, goal, coins) for _ in range(_POINTS_A_GRAPH)]
         except InputError:
             continue
     return list(filter(None, points))
 
 
-def guaranteed(point: Point, scenario: Scenario) -> Bools:
-    """The edges that are there on every such input. Of a pair on one bit, that is the heavier."""
+def _guaranteed(point: Point, scenario: Scenario) -> Bools:
+    """Of a pair of edges that one bit chooses between, the heavier is as good as always there."""
     sized = point.sized
     there = sized.owner == FIXED
     for owner, value in zip((ALICE, BOB), scenario):
@@ -127,11 +129,13 @@ def _run_from(stops: Sequence[Stop], weights: Sequence[int], place: int) -> _Run
     return _Run(group, at)
 
 
+def _stops(sized: SizedFamily, vertices: Sequence[int]) -> list[Stop]:
+    return [(sized.family.groups[block], at) for block, at in map(sized.names.locate, vertices)]
+
+
 def _runs(sized: SizedFamily, vertices: list[int], weights: list[int], leaps: bool) -> list[_Run]:
     """The walk as runs of constant stride. With `leaps`, it crosses a tree by way of the root."""
-    groups = sized.family.groups
-    stops = [(groups[block], at) for block, at in map(sized.names.locate, vertices)]
-    inner = {tree.leaves.inner for tree in sized.family.trees} if leaps else set()
+    stops, inner = _stops(sized, vertices), sized.family.inner_groups if leaps else set()
     runs, place = [_Run(*stops[0])], 1
     while place < len(stops) - 1:
         group = stops[place][0]
@@ -151,7 +155,7 @@ def _segment(group: Group, start: list[Expr], stride: list[Expr], length: Expr) 
     return Segment(step, pattern, first, tidy(first + length - 1), weight=None)
 
 
-def _fitted(family: Declaration, fitter: Fitter, runs: Sequence[_Run]) -> Vertex | Segment | None:
+def _fitted(family: Declaration, fitter: Fitter, runs: Sequence[_Run]) -> Item | None:
     """One item of a path, from the same run at each point."""
     scalars = [
         fitter.fit(column) for column in zip(*((*r.start, *r.stride, r.length) for r in runs))
@@ -163,72 +167,65 @@ def _fitted(family: Declaration, fitter: Fitter, runs: Sequence[_Run]) -> Vertex
     if not runs[0].stride:
         return Vertex(group, tuple(found[:width]))
     segment = _segment(group, found[:width], found[width:-1], found[-1])
-    rules = {str(each.rule.weight) for each in strides(family, group)}
+    rules = {str(rule.weight) for rule, _ in strides(family, group)}
     if len(rules) > 1:  # the checker cannot tell which weight is meant
         return replace(segment, weight=fitter.fit([run.heaviest for run in runs]))
     return segment
 
 
-def _walks(point: Point, scenario: Scenario, kind: MeasureKind) -> list[list[_Run]] | None:
-    graph = point.sized.graph(guaranteed(point, scenario))
-    found = reference.measure(graph, replace(point.case, kind=kind))
-    if not found.walks or not all(edges for _, edges in found.walks):
-        return None
-    leaps = point.case.kind.facts.one_search
-    return [
-        _runs(
-            point.sized,
-            reference.vertices_of(graph, walk),
-            graph.weights[[*walk[1]]].tolist(),
-            leaps,
-        )
-        for walk in found.walks
-    ]
-
-
-def copies(
-    statement: Statement, points: Sequence[Point], scenario: Scenario
-) -> Iterator[Embedding]:
-    """Copies of the measure's pattern, as formulas."""
-    by_groups: dict[tuple[Group, ...], list[tuple[Point, list[_Run]]]] = {}
-    for point in points:
-        sized = point.sized
-        for _, copy in reference.measure(sized.graph(guaranteed(point, scenario)), point.case).sets:
-            runs = [
-                _Run(sized.family.groups[block], at) for block, at in map(sized.names.locate, copy)
-            ]
-            by_groups.setdefault(tuple(run.group for run in runs), []).append((point, runs))
-    for alike in sorted(by_groups.values(), key=len, reverse=True)[:_SHAPES]:
-        family, fitter = _fitter(statement, [point for point, _ in alike])
-        found = [_fitted(family, fitter, runs) for runs in zip(*(runs for _, runs in alike))]
-        if all(found):
-            yield Embedding(tuple(vertex for vertex in found if isinstance(vertex, Vertex)))
-
-
-def _fitter(statement: Statement, points: Sequence[Point]) -> tuple[Declaration, Fitter]:
-    family = points[0].sized.family
-    named = named_indices(family.frozen, statement.setting)
-    products = [index * Var(name) for index in named for name in family.defaults]
-    return family, Fitter([*atoms_of(family, named), *products], [point.values for point in points])
-
-
-def _shape(walks: list[list[_Run]]) -> tuple[tuple[tuple[str, bool], ...], ...]:
-    return tuple(tuple((run.group.name, bool(run.stride)) for run in walk) for walk in walks)
+def _walks(point: Point, scenario: Scenario, kind: MeasureKind) -> list[list[_Run]]:
+    """What shows the measure's value. A copy of a pattern is one walk, of single vertices."""
+    graph, found = point.measured(scenario, kind)
+    if kind is MeasureKind.CONTAINS:
+        return [[_Run(*stop) for stop in _stops(point.sized, copy)] for _, copy in found.sets]
+    if not all(edges for _, edges in found.walks):
+        return []
+    leaps, walks = point.case.kind.facts.one_search, []
+    for walk in found.walks:
+        weights = graph.weights[[*walk[1]]].tolist()
+        walks.append(_runs(point.sized, reference.vertices_of(graph, walk), weights, leaps))
+    return walks
 
 
 def paths(
-    statement: Statement, points: Sequence[Point], scenario: Scenario, kind: MeasureKind
+    goal: Goal, points: Sequence[Point], scenario: Scenario, kind: MeasureKind
 ) -> Iterator[list[Path]]:
     """The walks that show a measure of this kind, as formulas. The commonest shape comes first."""
-    measured = [(p, walks) for p in points if (walks := _walks(p, scenario, kind)) is not None]
-    for shape, count in Counter(_shape(walks) for _, walks in measured).most_common(_SHAPES):
-        alike = [(point, walks) for point, walks in measured if _shape(walks) == shape]
-        if count < min(_LEAST_POINTS, len(points)):
+    family, by_shape = goal.family, dict[tuple, list[tuple[Point, list[list[_Run]]]]]()
+    for point in points:
+        if walks := _walks(point, scenario, kind):
+            shape = tuple(tuple((run.group, bool(run.stride)) for run in walk) for walk in walks)
+            by_shape.setdefault(shape, []).append((point, walks))
+    products = [index * Var(name) for index in goal.fixed for name in family.defaults]
+    atoms = [*atoms_of(family, goal.fixed), *products]
+    for alike in sorted(by_shape.values(), key=len, reverse=True)[:_SHAPES]:
+        if kind is not MeasureKind.CONTAINS and len(alike) < min(_LEAST_POINTS, len(points)):
             continue
-        family, fitter = _fitter(statement, [point for point, _ in alike])
+        fitter = Fitter(atoms, [point.values for point, _ in alike])
         found = [
             [_fitted(family, fitter, runs) for runs in zip(*same_walk)]
             for same_walk in zip(*(walks for _, walks in alike))
         ]
-        if all(item is not None for items in found for item in items):
+        if all(map(all, found)):
             yield [Path(tuple(filter(None, items))) for items in found]
+
+
+def one_each(goal: Goal) -> Iterator[list[Path]]:
+    """One path, cycle or copy for each scenario of the inputs."""
+    points, kind = points_of(goal), goal.statement.measure.kind
+    for cover in scenarios(goal.statement):
+        for chosen in itertools.product(*(paths(goal, points, each, kind) for each in cover)):
+            yield [path for (path,) in chosen]
+
+
+def two_paths(goal: Goal) -> Candidates:
+    scenario = scenarios(goal.statement)[0][0]
+    for second, first in paths(goal, points_of(goal), scenario, MeasureKind.SECOND):
+        yield [TwoPaths(first, second)]
+        yield [TwoPaths(second, first)]
+
+
+def embeddings(goal: Goal) -> Candidates:
+    yield []
+    for copies in one_each(goal):
+        yield [embedding(*cast(tuple[Vertex, ...], copy.items)) for copy in copies]

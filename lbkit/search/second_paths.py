@@ -3,26 +3,23 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 from ..elaborate.matching import solve
 from ..elaborate.walks import walk_of
-from ..family import reference
 from ..family.algebra import tidy
-from ..family.claims import Statement
 from ..family.declaration import Declaration
-from ..family.hints import HOP, Hint, Path, Segment
+from ..family.hints import HOP, Path, Segment
 from ..family.kinds import MeasureKind
 from ..kernel.family import Pair, Vertex
-from ..kernel.queries import any_queries, unconstrained
 from ..kernel.terms import Expr, Var, number, variables
 from ..kernel.walks import traverse
-from ..runtime.effort import Budget
 from . import routes
-from .distances import pairs_apart, setting_of
-from .inputs import Scenario, scenarios
-from .potentials import far_apart
+from .distances import pairs_apart
+from .goal import Candidates, Goal
+from .inputs import scenarios
+from .potentials import far_apart, first_tier, potentials
 from .predicates import Predicates
 
 
@@ -71,35 +68,22 @@ def _removals(family: Declaration, route: Path) -> Iterator[tuple[Expr, Pair, Ex
         yield step.active.substitute(ranged), ends, step.number.substitute(ranged)
 
 
-def _has_short_path(points: Sequence[routes.Point], scenario: Scenario) -> bool:
-    for point in points[:3]:
-        graph = point.sized.graph(routes.guaranteed(point, scenario))
-        shortest = reference.measure(graph, replace(point.case, kind=MeasureKind.DISTANCE))
-        if shortest.value < point.case.low:
-            return True
-    return False
-
-
-def second_paths_long(
-    family: Declaration, statement: Statement, budget: Budget
-) -> Iterator[list[Hint]]:
+def second_paths_long(goal: Goal) -> Candidates:
     """A bound on the distance will do, if even that is long enough."""
-    points, scenario = routes.points_of(family, statement), scenarios(statement)[0][0]
-    if not _has_short_path(points, scenario):
-        yield from pairs_apart(family, statement, budget)
-    setting = setting_of(family, statement, budget)
-    asked = list(any_queries(statement.setting, unconstrained(family.frozen, statement.setting)))
+    family, points = goal.family, routes.points_of(goal)
+    scenario = scenarios(goal.statement)[0][0]
+    if all(p.measured(scenario, MeasureKind.DISTANCE)[1].value >= p.case.low for p in points[:3]):
+        yield from pairs_apart(goal)
+    asked = goal.queries()
     for known in dict.fromkeys([(None, None), scenario]):
-        for (route,) in routes.paths(statement, points, known, MeasureKind.DISTANCE):
+        for (route,) in routes.paths(goal, points, known, MeasureKind.DISTANCE):
             demands = [
                 demand._replace(defined={HOP.name: hop})
                 for query, (active, edge, hop) in itertools.product(asked, _removals(family, route))
-                for demand in far_apart(
-                    family, query.pair, setting.least, query.valid & active, edge
-                )
+                for demand in far_apart(family, query.pair, goal.least, query.valid & active, edge)
             ]
             ends = walk_of(family.frozen, route).ends
-            predicates = setting.predicates(ends)
+            predicates = first_tier(goal, ends)
             _route_predicates(predicates, route)
-            for hint in setting.potentials(demands, predicates, ends, places=[HOP]):
+            for hint in potentials(goal, demands, predicates, ends, places=[HOP]):
                 yield [replace(hint, along=route)]

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import copy
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -13,21 +13,19 @@ from ..elaborate.all_sizes import route_through
 from ..elaborate.matching import solve
 from ..errors import InputError
 from ..family.algebra import tidy
-from ..family.claims import Statement
 from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
-from ..family.hints import Hint, ShortRoutes, StopTable
+from ..family.hints import ShortRoutes, StopTable
 from ..family.sized_family import SizedFamily
 from ..graphs.graph import Graph, Ints
 from ..kernel.family import Pair, Vertex
-from ..kernel.hypotheses import named_indices
 from ..kernel.rules.short_routes import group_pairs, is_short
 from ..kernel.terms import Expr, differing_bit, indices, number, signature
 from ..kernel.trees import with_shortcuts
 from ..prove.attempts import holds
-from ..runtime.effort import Budget
-from .predicates import same_size
-from .trials import Trial, trial_sizes
+from .goal import Candidates, Goal
+from .predicates import both_ways, same_size
+from .trials import Trial, thinned, trial_sizes
 
 _PAIRS_A_GRAPH = 150
 _MOST_STOPS = 70
@@ -46,8 +44,8 @@ def _weights_between(graph: Graph) -> Ints:
 class _Trial(Trial):
     """With each graph as the weights between all of its vertices."""
 
-    def __init__(self, sized: SizedFamily, statement: Statement) -> None:
-        super().__init__(sized, statement)
+    def __init__(self, sized: SizedFamily, goal: Goal) -> None:
+        super().__init__(sized, goal)
         self.weights = np.array([_weights_between(graph) for graph in self.graphs])
 
     def numbers(self, u: Vertex, v: Vertex, stops: Sequence[Vertex]) -> Ints:
@@ -61,17 +59,8 @@ class _Trial(Trial):
         }
         table = np.full((count, len(stops)), -1)
         for place, stop in enumerate(stops):
-            shape = self.sized.shape(stop.group.over)
-            at = [np.broadcast_to(evaluate(each, values), count) for each in stop.at]
-            there = np.ones(count, bool)
-            for value, size in zip(at, shape):
-                there &= (value >= 0) & (value < size)
-            within = (
-                np.ravel_multi_index([value[there] for value in at], shape)
-                if at and all(shape)
-                else 0
-            )
-            table[there, place] = self.sized.members(stop.group).start + within
+            there = evaluate(stop.exists(), values)
+            table[:, place] = np.where(there, self.sized.number_of(stop, values), -1)
         return np.unique(table, axis=0)
 
     def serves(self, numbers: Ints, most: Expr) -> bool:
@@ -91,20 +80,19 @@ class _Trial(Trial):
 def _neighbours(family: Declaration, vertex: Vertex) -> Iterator[Vertex]:
     """An index that the vertex leaves open is taken at both ends of its range."""
     for rule in family.rules:
-        for near, far in ((rule.tail, rule.head), (rule.head, rule.tail)):
+        for near, far in both_ways(rule):
             if near.group is vertex.group and far.at:
                 known = solve(list(zip(near.at, vertex.at)), rule.over)
                 first = dict.fromkeys(rule.over, number(0))
                 last = {name: number(index.size) - 1 for name, index in rule.over.items()}
                 for rest in (first, last):
-                    yield Vertex(
-                        far.group, tuple(tidy(at.substitute(rest | known)) for at in far.at)
-                    )
+                    at = far.substitute(rest | known).at
+                    yield Vertex(far.group, tuple(map(tidy, at)))
 
 
-def _candidates(family: Declaration, statement: Statement, u: Vertex, v: Vertex) -> list[Vertex]:
+def _candidates(goal: Goal, u: Vertex, v: Vertex) -> list[Vertex]:
     """Vertices with the ends' indices, or at the digit where those differ; then the neighbours."""
-    named = [*indices(*u.at, *v.at).values(), *named_indices(family.frozen, statement.setting)]
+    family, named = goal.family, [*indices(*u.at, *v.at).values(), *goal.fixed]
     found = []
     inside = {chain.inner for chain in family.chains}  # shortcuts lead past these
     for group in (group for group in family.groups if group.over and group not in inside):
@@ -121,8 +109,7 @@ def _candidates(family: Declaration, statement: Statement, u: Vertex, v: Vertex)
                     for number_, place in itertools.product(numbers, places):
                         found.append(end.substitute({value.name: number_, position.name: place}))
     usable = {index.name for index in named}
-    found = [vertex for vertex in found if set(indices(*vertex.at)) <= usable]
-    found = _distinct(found)
+    found = _distinct(vertex for vertex in found if set(indices(*vertex.at)) <= usable)
     found += [far for vertex in (u, v, *found) for far in _neighbours(family, vertex)]
     return _distinct(vertex for vertex in found if vertex.group not in inside)[:_MOST_STOPS]
 
@@ -143,27 +130,17 @@ def _needed(
         columns = fixed + [len(fixed) + place for place in chosen]
         return all(t.serves(table[:, columns], most) for t, table in zip(trials, tables))
 
-    def thinned(kept: list[int], part: list[int]) -> list[int]:
-        rest = [place for place in kept if place not in part]
-        if serve(rest):
-            return rest
-        middle = len(part) // 2
-        return thinned(thinned(kept, part[middle:]), part[:middle]) if middle else kept
-
-    everything = list(range(len(stops)))
-    return (
-        [stops[place] for place in thinned(everything, everything)] if serve(everything) else None
-    )
+    places = list(range(len(stops)))
+    if not serve(places):
+        return None
+    return [stops[place] for place in thinned(places, [[place] for place in places], serve)]
 
 
-def _choices(
-    leaping: Declaration, statement: Statement, trials: Sequence[_Trial], u: Vertex, v: Vertex
-) -> list[list[Vertex]]:
+def _choices(goal: Goal, trials: Sequence[_Trial], u: Vertex, v: Vertex) -> list[list[Vertex]]:
     """Lists of stops to try: those that the trials need, then more in case they missed some."""
-    assert statement.bounds.high is not None
-    candidates = _candidates(leaping, statement, u, v)
+    candidates = _candidates(goal, u, v)
     counts = sorted({min(count, len(candidates)) for count in _STOPS_TRIED})
-    tries = (_needed(trials, u, v, candidates[:count], statement.bounds.high) for count in counts)
+    tries = (_needed(trials, u, v, candidates[:count], goal.most) for count in counts)
     try:
         few = next((kept for kept in tries if kept is not None), None) if trials else candidates
     except InputError:  # some candidate has no value at one of the sizes
@@ -171,46 +148,37 @@ def _choices(
     return [] if few is None else [few, _distinct([*few, *candidates[:8]]), candidates]
 
 
-def _stops_for(
-    family: Declaration, statement: Statement, pairs: Iterable[Pair], budget: Budget
-) -> ShortRoutes | None:
-    most, frozen = statement.bounds.high, family.frozen
-    assert most is not None
-    leaping = copy.copy(family)
-    leaping.rules = with_shortcuts(frozen)
-
-    @cache
-    def trials() -> list[_Trial]:
-        return [_Trial(sized, statement) for sized in trial_sizes(leaping)]
+def _stops_for(goal: Goal, pairs: Iterable[Pair]) -> StopTable | None:
+    frozen = goal.family.frozen
+    leaping = replace(goal, family=replace(goal.family, rules=with_shortcuts(frozen)))
+    trials = cache(lambda: [_Trial(sized, leaping) for sized in trial_sizes(leaping.family)])
 
     def suffice(u: Vertex, v: Vertex, stops: Sequence[Vertex]) -> bool:
         route = route_through(frozen, (u, v), stops)
-        return holds(frozen, is_short(frozen, route, (u, v), most), statement.setting)
+        return holds(frozen, is_short(frozen, route, (u, v), goal.most), goal.statement.setting)
 
     rows = []
     for u, v in pairs:
-        if budget.is_spent():
+        if goal.budget.is_spent():
             return None
         if not suffice(u, v, []):
-            choices = _choices(leaping, statement, trials(), u, v)
+            choices = _choices(leaping, trials(), u, v)
             stops = next((each for each in choices if suffice(u, v, each)), None)
             if stops is None:
                 return None
             rows.append((u, v, tuple(stops)))
-    return ShortRoutes(StopTable(tuple(rows)))
+    return StopTable(tuple(rows))
 
 
-def short_routes(family: Declaration, statement: Statement, budget: Budget) -> Iterator[list[Hint]]:
-    pairs = ((one.any(), other.any()) for one, other in group_pairs(family.frozen))
-    if hint := _stops_for(family, statement, pairs, budget):
-        yield [hint]
+def short_routes(goal: Goal) -> Candidates:
+    pairs = ((one.any(), other.any()) for one, other in group_pairs(goal.family.frozen))
+    if table := _stops_for(goal, pairs):
+        yield [ShortRoutes(table)]
 
 
-def routes_from(
-    family: Declaration, statement: Statement, centre: Vertex, budget: Budget
-) -> ShortRoutes | None:
+def routes_from(goal: Goal, centre: Vertex) -> ShortRoutes | None:
     """The stops name the centre's indices themselves, so the table's rows need not."""
-    hint = _stops_for(family, statement, ((centre, g.any()) for g in family.groups), budget)
-    if hint is None or not isinstance(hint.via, StopTable):
+    table = _stops_for(goal, ((centre, group.any()) for group in goal.family.groups))
+    if table is None:
         return None
-    return ShortRoutes(StopTable(tuple((u.group.any(), v, stops) for u, v, stops in hint.via.rows)))
+    return ShortRoutes(StopTable(tuple((u.group.any(), v, stops) for u, v, stops in table.rows)))

@@ -148,8 +148,10 @@ def _tree(family: Declaration, notation: Notation, tree: Tree) -> Text:
 
 
 def _edges(family: Declaration, notation: Notation) -> list[Block]:
-    chains = [chain for chain in family.chains if family.has(chain.rules)]
-    trees = [tree for tree in family.trees if family.has(tree.rules) and tree.height is not None]
+    chains = [chain for chain in family.chains if family.frozen.has(chain.rules)]
+    trees = [
+        tree for tree in family.trees if family.frozen.has(tree.rules) and tree.height is not None
+    ]
     trees = [tree for tree in trees if all(map(_is_uniform, tree.rules))]
     in_words = {rule for chain in chains for rule in chain.rules}
     in_words |= {rule for tree in trees for rule in tree.rules}
