@@ -37,11 +37,11 @@ def memory_of(process):
 
 def measure(checkout, cache, words, with_memory=False):
     """Seconds in all, seconds until a verdict shows, and peak megabytes."""
-    own = os.environ | {"PYTHONPATH": str(checkout), "NUMBA_CACHE_DIR": str(cache)}
-    own.pop("PYTHONDONTWRITEBYTECODE", None)
+    environment = os.environ | {"PYTHONPATH": str(checkout), "NUMBA_CACHE_DIR": str(cache)}
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)
     command, started = [sys.executable, "-m", "lbkit", *map(str, words)], time.perf_counter()
     process = psutil.Popen(
-        command, cwd=checkout, env=own, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+        command, cwd=checkout, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
     )
     peak = 0
     while with_memory and process.poll() is None:
@@ -68,7 +68,7 @@ def main(commit, million, folder):
 
     def best(words, runs, sides=sides):
         times = [[measure(*side, words)[0] for side in sides] for _ in range(runs)]
-        return [min(own) for own in zip(*times)]
+        return [min(side) for side in zip(*times)]
 
     print(f"| Work | {commit} | Now | Ratio |\n|---|--:|--:|--:|")
     cold = [measure(*side, ["verify"]) for side in sides]

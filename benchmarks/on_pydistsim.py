@@ -56,4 +56,4 @@ simulation = Simulation(network, (BellmanFord,), check_restrictions=False)
 start = time.perf_counter()
 simulation.run()
 seconds = time.perf_counter() - start
-json.dump([seconds, sent[0], [[own[source] for source in sources] for own in known]], sys.stdout)
+json.dump([seconds, sent[0], [[row[source] for source in sources] for row in known]], sys.stdout)

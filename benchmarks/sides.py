@@ -29,7 +29,7 @@ def _weights(n, edges):
 
 
 def _table(known, sources):
-    return [[own.get(source, inf) for source in sources] for own in known]
+    return [[distances.get(source, inf) for source in sources] for distances in known]
 
 
 def plain_loop(n, edges, sources):
@@ -42,15 +42,15 @@ def plain_loop(n, edges, sources):
     while inboxes:
         coming = defaultdict(dict)
         for v, mail in inboxes.items():
-            own, queue, weight = known[v], queues[v], weights[v]
+            best, queue, weight = known[v], queues[v], weights[v]
             for sender, (source, distance) in mail.items():
                 distance += weight[sender]
-                if distance < own.get(source, inf):
-                    own[source] = distance
+                if distance < best.get(source, inf):
+                    best[source] = distance
                     heappush(queue, (distance, source))
             while queue:
                 distance, source = heappop(queue)
-                if distance == own[source]:
+                if distance == best[source]:
                     label = (source, distance)
                     for far in weight:
                         coming[far][v] = label
@@ -63,16 +63,16 @@ def plain_loop(n, edges, sources):
 
 
 def _program(node, one_by_one=False):
-    own, queue, weight = node.answers, [], dict(node.in_edges)
+    best, queue, weight = node.answers, [], dict(node.in_edges)
     end = node.n * len(node.public["sources"])
     if node.id in node.public["sources"]:
-        own[node.id] = 0
+        best[node.id] = 0
         queue.append((0, node.id))
     asleep = node.sleep(end)
     while True:
         while queue:
             distance, source = heappop(queue)
-            if distance == own[source]:
+            if distance == best[source]:
                 label = Label(source, distance)
                 if one_by_one:
                     for far in weight:
@@ -85,8 +85,8 @@ def _program(node, one_by_one=False):
             return
         for sender, (source, distance) in mail.items():
             distance += weight[sender]
-            if distance < own.get(source, inf):
-                own[source] = distance
+            if distance < best.get(source, inf):
+                best[source] = distance
                 heappush(queue, (distance, source))
 
 
@@ -110,7 +110,7 @@ def lbkit_compiled(n, edges, sources):
     """The shipped `kssp`, with its spanning tree and its counted termination detection."""
     task = Task(ALGORITHMS["kssp"].program, {"sources": np.array(sources)}, {})
     messages, known = _on_lbkit(n, edges, task)
-    return messages, [own.labels for own in known]
+    return messages, [answers.labels for answers in known]
 
 
 def through_run(n, edges, sources):
@@ -132,14 +132,14 @@ def on_simpy(n, edges, sources):
             bells[far].succeed()
 
     def process(v):
-        own, queue, weight = known[v], [], weights[v]
+        best, queue, weight = known[v], [], weights[v]
         if v in sources:
-            own[v] = 0
+            best[v] = 0
             queue.append((0, v))
         while True:
             while queue:
                 distance, source = heappop(queue)
-                if distance == own[source]:
+                if distance == best[source]:
                     for far in weight:
                         env.timeout(0.5, (far, v, source, distance)).callbacks.append(arrive)
                     sent[0] += len(weight)
@@ -150,8 +150,8 @@ def on_simpy(n, edges, sources):
             yield env.timeout(1 - env.now % 1)
             for sender, source, distance in inboxes[v]:
                 distance += weight[sender]
-                if distance < own.get(source, inf):
-                    own[source] = distance
+                if distance < best.get(source, inf):
+                    best[source] = distance
                     heappush(queue, (distance, source))
             inboxes[v].clear()
 

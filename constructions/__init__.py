@@ -52,12 +52,12 @@ BY_TOPIC = {
         "identical-subgraphs": f"from equality, {_CKP}",
     },
 }
-SUMMARIES = {name: summary for own in BY_TOPIC.values() for name, summary in own.items()}
+SUMMARIES = {name: summary for families in BY_TOPIC.values() for name, summary in families.items()}
 OTHERS = {name: summary for name, summary in SUMMARIES.items() if name not in PAPER}
 
 
 def module_of(name: str) -> str:
-    topic = next(topic for topic, own in BY_TOPIC.items() if name in own)
+    topic = next(topic for topic, families in BY_TOPIC.items() if name in families)
     return f"{__name__}.{topic}.{name.replace('-', '_')}"
 
 

@@ -60,10 +60,10 @@ def bfs_tree(node: Node) -> Steps[Place]:
     >>> seen[2]
     Place(root=1, height=1, depth=1, parent=1, children=())
     """
-    own = yield from tree.bfs_tree(node)
-    parent = node.neighbors[own.parent] if own.parent >= 0 else None
-    children = tuple(node.ports.far[own.children > 0].tolist())
-    return Place(own.root, own.height, own.depth, parent, children)
+    view = yield from tree.bfs_tree(node)
+    parent = node.neighbors[view.parent] if view.parent >= 0 else None
+    children = tuple(node.ports.far[view.children > 0].tolist())
+    return Place(view.root, view.height, view.depth, parent, children)
 
 
 def broadcast(
@@ -122,9 +122,9 @@ def upcast(node: Node, value: int, size: Size, fold: casts.Fold) -> Steps[int]:
     check = Checker(node, "upcast")
     size, fold = check.size(size), check.choice(fold, "fold", get_args(casts.Fold))
     held = np.array([check.value(value, size)])
-    own = yield from tree.bfs_tree(node)
-    shape = np.array([own.parent]), own.children[None] > 0
-    (folded,) = yield from casts.upcast(node, held, *shape, size, fold, own.height)
+    view = yield from tree.bfs_tree(node)
+    shape = np.array([view.parent]), view.children[None] > 0
+    (folded,) = yield from casts.upcast(node, held, *shape, size, fold, view.height)
     return check.value(int(folded), size, f"the {fold}")
 
 
@@ -144,8 +144,8 @@ def downcast(node: Node, value: int | None, size: Size) -> Steps[int | None]:
     check = Checker(node, "downcast")
     size = check.size(size)
     held = np.array([casts.NOTHING if value is None else check.value(value, size)])
-    own = yield from tree.bfs_tree(node)
-    (got,) = yield from casts.downcast(node, held, own.children[None] > 0, size, own.height)
+    view = yield from tree.bfs_tree(node)
+    (got,) = yield from casts.downcast(node, held, view.children[None] > 0, size, view.height)
     return None if got == casts.NOTHING else int(got)
 
 

@@ -21,5 +21,5 @@ def embedded(result: Displayed) -> str:
     from .formats import format_of
     from .html import framed, page
 
-    own = format_of(type(result))
-    return framed(page(own.template, result), own.height)
+    format = format_of(type(result))
+    return framed(page(format.template, result), format.height)

@@ -71,14 +71,14 @@ def tree(result: Complexity, whole: bool = False) -> Branch:
     def describe(node: Protocol, sent: str) -> Branch:
         if isinstance(node, Leaf):
             return Branch(f"the answer is {node.value}", leaf=places[sent])
-        own, names = ("x", result.row_names)
+        letter, names = ("x", result.row_names)
         if node.speaker == "Bob":
-            own, names = ("y", result.column_names)
+            letter, names = ("y", result.column_names)
         test = f"is in {_set(node.sends_one, names, whole)}"
         if len(node.sends_one) == 1:
             test = f"is {names[node.sends_one[0]]}"
         return Branch(
-            f"{node.speaker} sends 1 if {own} {test}",
+            f"{node.speaker} sends 1 if {letter} {test}",
             (describe(node.if_zero, sent + "0"), describe(node.if_one, sent + "1")),
         )
 

@@ -33,11 +33,11 @@ def _witness(witness: Witness | None) -> Object | None:
 
 
 def _claim(claim: Claim) -> Object:
-    own = _pick(claim, "id statement verdict scope evidence rests_on stated gave_up")
+    fields = _pick(claim, "id statement verdict scope evidence rests_on stated gave_up")
     if claim.rests_on:
-        own |= _pick(claim, "cross_checks assumes repairs order deterministic_order")
-        own |= _pick(claim, "multigraph sizes approximation network_diameter problem model")
-    return own | {
+        fields |= _pick(claim, "cross_checks assumes repairs order deterministic_order")
+        fields |= _pick(claim, "multigraph sizes approximation network_diameter problem model")
+    return fields | {
         "witness": _witness(claim.witness),
         "amended": claim.amended and _claim(claim.amended),
     }
@@ -114,19 +114,19 @@ def audit(result: Audit) -> Object:
 
 
 def bound(result: Bound) -> Object:
-    own = _pick(
+    fields = _pick(
         result,
         "family parameters vertices bits bandwidth rounds trivial "
         "verdict steps randomised order deterministic_order problem extrapolated notes",
     )
-    return own | {"claims": [_claim(claim) for claim in result.claims]}
+    return fields | {"claims": [_claim(claim) for claim in result.claims]}
 
 
 def fooling(result: Fooling) -> Object:
-    own = _pick(
+    fields = _pick(
         result, "family algorithm bits rounds fooled transcripts worst_rounds collision inputs"
     )
-    return own | {"witness": _witness(result.witness)}
+    return fields | {"witness": _witness(result.witness)}
 
 
 def sweep(result: Sweep) -> Object:
@@ -138,12 +138,12 @@ def sweep(result: Sweep) -> Object:
 
 
 def complexity(result: Complexity) -> Object:
-    own = _pick(
+    fields = _pick(
         result,
         "problem bits rank fooling_set deterministic lower lower_reason upper upper_reason "
         "fooling_value fooling_cells notes row_names column_names",
     )
-    return own | {
+    return fields | {
         "matrix": ["".join(map(str, row)) for row in result.matrix.astype(int).tolist()],
         "protocol": asdict(result.protocol),
         "rectangles": [rectangle._asdict() for rectangle in result.rectangles],

@@ -49,8 +49,10 @@ class Exhibit(NamedTuple):
 
     @property
     def topic(self) -> str:
-        own = (TOPICS[t] for t, names in constructions.BY_TOPIC.items() if self.reference in names)
-        return next(own, _OTHERS)
+        titles = (
+            TOPICS[t] for t, names in constructions.BY_TOPIC.items() if self.reference in names
+        )
+        return next(titles, _OTHERS)
 
     @property
     def file(self) -> Path:
@@ -82,7 +84,7 @@ def _stems(exhibits: Sequence[Exhibit]) -> list[str]:
             re.sub(r"[^a-z0-9]+", "-", exhibit.instance.family.lower()).strip("-")[:60] or "family"
         )
         numbered = (f"{stem}-{number}" for number in itertools.count(2))
-        stems.append(next(own for own in itertools.chain([stem], numbered) if own not in stems))
+        stems.append(next(name for name in itertools.chain([stem], numbered) if name not in stems))
     return stems
 
 
@@ -137,9 +139,9 @@ def write_gallery(exhibits: Sequence[Exhibit], page: Path) -> None:
     exhibits = sorted(exhibits, key=lambda exhibit: topics.index(exhibit.topic))
     stems, folder = _stems(exhibits), page.with_suffix("")
     parts, files = [_INTRODUCTION, _overview(exhibits, stems)], {}
-    for topic, own in itertools.groupby(zip(exhibits, stems), lambda pair: pair[0].topic):
+    for topic, entries in itertools.groupby(zip(exhibits, stems), lambda pair: pair[0].topic):
         parts.append(f"## {topic}")
-        for exhibit, stem in own:
+        for exhibit, stem in entries:
             drawn, figure = drawing.of_instance(exhibit.instance), folder / f"{stem}.svg"
             files[figure] = svg.render(drawn, with_caption=False)
             parts += [

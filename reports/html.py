@@ -95,7 +95,7 @@ def _environment() -> jinja2.Environment:
         section_figures=_section_figures,
         instance_figure=lambda instance: _figure(drawing.of_instance(instance)),
         by_series=lambda fits: [
-            (name, list(own)) for name, own in groupby(fits, lambda f: f.series)
+            (name, list(group)) for name, group in groupby(fits, lambda f: f.series)
         ],
     )
     return environment

@@ -53,7 +53,7 @@ def _distance(value: int | Decimal | None) -> int | str:
 
 def _answers(file: TextIO, run: Run) -> None:
     if run.values:
-        write_rows(file, [["value"], *([_distance(own)] for own in run.values)])
+        write_rows(file, [["value"], *([_distance(value)] for value in run.values)])
         return
     avoids = bool(run.answers and run.answers[0].avoiding)
     avoids_edges = avoids and all(len(answer.avoiding or ()) == 2 for answer in run.answers)

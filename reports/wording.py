@@ -57,24 +57,26 @@ def graph(result: Run) -> str:
 
 
 def cost(result: Run | Audit) -> Facts:
-    own, rounds = result.cost, f"{result.cost.rounds:,}"
+    spent, rounds = result.cost, f"{result.cost.rounds:,}"
     if result.query_rounds is not None:
         rounds += (
             f" ({result.preprocess_rounds:,} preprocessing, "
             f"{result.query_rounds:,} for the queries)"
         )
-    words = "" if own.bandwidth % own.word else f", {own.words_per_message} words of {own.word}"
-    stored = f"at most {own.max_words_per_node:,} words per node, besides its answers"
-    if own.uncounted:
+    words = (
+        "" if spent.bandwidth % spent.word else f", {spent.words_per_message} words of {spent.word}"
+    )
+    stored = f"at most {spent.max_words_per_node:,} words per node, besides its answers"
+    if spent.uncounted:
         stored = (
-            f"not known: up to {own.max_words_per_node:,} words per node, and objects that cannot "
-            f"be counted ({', '.join(own.uncounted)})"
+            f"not known: up to {spent.max_words_per_node:,} words per node, and objects that "
+            f"cannot be counted ({', '.join(spent.uncounted)})"
         )
     return [
         ("Rounds", rounds),
-        ("Messages", f"{own.messages:,}, in {own.bits:,} bits"),
-        ("Bandwidth", f"B = {own.bandwidth} bits{words}"),
-        ("Congestion", f"{own.congestion:,} messages on the busiest link"),
+        ("Messages", f"{spent.messages:,}, in {spent.bits:,} bits"),
+        ("Bandwidth", f"B = {spent.bandwidth} bits{words}"),
+        ("Congestion", f"{spent.congestion:,} messages on the busiest link"),
         ("Stored", stored),
     ]
 

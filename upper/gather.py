@@ -25,10 +25,10 @@ def gather(node: Node) -> Steps[None]:
     tree = yield from bfs_tree(node)
     node.phase("broadcast the edges")
     fields = {"tail": node.n, "head": node.n, "weight": node.max_weight + 1}
-    own = [(node.id, far, w) for far, w in node.out_edges if node.directed or node.id < far]
+    leaving = [(node.id, far, w) for far, w in node.out_edges if node.directed or node.id < far]
     if has_marks := node.public["has_marks"]:
         fields["marked"] = 2
-    records = [(*edge, edge[1] in node.marked)[: len(fields)] for edge in own]
+    records = [(*edge, edge[1] in node.marked)[: len(fields)] for edge in leaving]
     edges = sorted((yield from broadcast(node, records, **fields)).tolist())
     mine = (node.id, None) if tree.parent < 0 else (node.id,)
     for (holder, key), case in node.public["asked"]:

@@ -63,8 +63,8 @@ def _from_shared_sink(node: Node, queries: Ints, ports: Ports) -> Steps[None]:
     yield from kssp.plain(node, queries[:1, 1], ports.reversed(), found.append)
     node.phase("deliver the answers")
     asked = node.id in queries[:, 0] and found[-1][0] < INF
-    own = [(node.id, found[-1][0])] if asked else []
-    rows = yield from broadcast(node, own, x=node.n, distance=node.max_distance + 1)
+    records = [(node.id, found[-1][0])] if asked else []
+    rows = yield from broadcast(node, records, x=node.n, distance=node.max_distance + 1)
     to_sink = np.full(node.n, INF)
     to_sink[rows[:, 0]] = rows[:, 1]
     record(node, queries, to_sink[queries[:, 0]])

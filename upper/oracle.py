@@ -56,9 +56,9 @@ class Preprocessed:
         graph, program = deployment.graph, deployment.algorithm.program
         local = {query: self._localise(query) for query in queries}
         inputs = {part: defaultdict[int, set[Query]](set) for part in self._ledgers}
-        for query, own in local.items():
-            if own:
-                inputs[deployment.component[self._node_for(query[0])]][own[2]].add(own)
+        for query, within in local.items():
+            if within:
+                inputs[deployment.component[self._node_for(query[0])]][within[2]].add(within)
         ledgers = [
             deployment.execute(
                 part,
@@ -79,9 +79,9 @@ class Preprocessed:
             )
         answers = []
         for query in queries:
-            (x, y, u, v), own = [graph.names[vertex] for vertex in query], local[query]
-            distance = deployment.answer(self._node_for(query[1]), own) if own else None
-            path = self._path(query, own) if own and distance is not None else None
+            (x, y, u, v), within = [graph.names[vertex] for vertex in query], local[query]
+            distance = deployment.answer(self._node_for(query[1]), within) if within else None
+            path = self._path(query, within) if within and distance is not None else None
             answers.append(Answer(x, y, graph.in_unit(distance), avoiding=(u, v), path=path))
         before = self.cost.rounds if with_preprocessing else 0
         return Run(
@@ -94,14 +94,14 @@ class Preprocessed:
             notes=notes,
         )
 
-    def _path(self, query: Query, own: Query) -> tuple[str, ...] | None:
+    def _path(self, query: Query, within: Query) -> tuple[str, ...] | None:
         """Read off the successors that the nodes have learnt."""
         deployment = self._deployment
         if not deployment.options.paths:
             return None
         members, vertices = deployment.members(deployment.component[query[0]]), [query[0]]
         while vertices[-1] != query[1]:
-            successor = deployment.answer(vertices[-1], ("next", *own))
+            successor = deployment.answer(vertices[-1], ("next", *within))
             if successor is None or len(vertices) >= len(members):
                 return None
             vertices.append(int(members[successor]))

@@ -201,12 +201,12 @@ def _exclusions(
         if not graph.directed:
             arcs |= {(v, u) for u, v in arcs}
         wanted = set(sources)
-        own = [(u, everyone, (u, v)) for u, v in sorted(arcs) if u in wanted]
-        if not own:
+        leaving = [(u, everyone, (u, v)) for u, v in sorted(arcs) if u in wanted]
+        if not leaving:
             raise InputError(
                 f"No edge leaves the sources. Name a path to exclude with {argument('--avoid')}."
             )
-        return list(own)
+        return list(leaving)
     paths = [tuple(map(graph.vertex, path)) for path in request.avoid]
     for path in paths:
         if len(path) < 2:

@@ -42,8 +42,8 @@ def grains(max_weight: int, epsilon: float) -> list[int]:
 def _origins(node: Node, sources: Ints, failure: float) -> Steps[tuple[Ints, bool]]:
     node.phase("sample the skeleton")
     sampled = node.coins.flip(sampling_rate(node.n, len(sources), failure))
-    own = [node.id] if sampled else []
-    skeleton = yield from broadcast(node, own, vertex=node.n)
+    records = [node.id] if sampled else []
+    skeleton = yield from broadcast(node, records, vertex=node.n)
     return np.union1d(sources, skeleton[:, 0]), sampled
 
 
@@ -75,8 +75,8 @@ def _combine(
     useful = np.flatnonzero(sampled & (near <= limit) & (origins != node.id))
     me = np.full(len(useful), np.searchsorted(origins, node.id))
     count = len(origins)
-    own = np.column_stack([useful, me, near[useful]])
-    edges = yield from broadcast(node, own, tail=count, head=count, weight=limit + 1)
+    records = np.column_stack([useful, me, near[useful]])
+    edges = yield from broadcast(node, records, tail=count, head=count, weight=limit + 1)
     tails, heads, weights = edges.T
     order, best = np.argsort(heads, kind="stable"), near.copy()
     first = np.searchsorted(heads[order], np.arange(count + 1))

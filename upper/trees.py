@@ -60,5 +60,5 @@ def shortest_path_trees(node: Node, sources: Ints) -> Steps[Trees]:
 
 def first_hops(node: Node, trees: Trees) -> Steps[Ints]:
     """By source: the vertex after it on its path to this node, or -1."""
-    own = np.where(trees.hops == 1, node.id, NOTHING)
-    return (yield from downcast(node, own, trees.children, node.n))
+    held = np.where(trees.hops == 1, node.id, NOTHING)
+    return (yield from downcast(node, held, trees.children, node.n))

@@ -26,7 +26,7 @@ _KEPT_DISTANCES = 20_000_000
 
 
 def _by_heap(graph: Graph, kept: Ints) -> Search:
-    columns = (own[kept].tolist() for own in (graph.tails, graph.heads, graph.weights))
+    columns = (column[kept].tolist() for column in (graph.tails, graph.heads, graph.weights))
     arcs = reference.arcs_of(graph.n, zip(*columns), graph.directed)
 
     def search(source: int) -> Ints:

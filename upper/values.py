@@ -37,7 +37,7 @@ def measure_named(given: MeasureSpec) -> Measure:
     kind = fields.get("kind")
     if kind == MeasureKind.ECCENTRICITY and len(fields) == 1:
         return Measure(MeasureKind.ECCENTRICITY)
-    if kind in [own for own in MeasureKind if own.facts.symbol]:
+    if kind in [each for each in MeasureKind if each.facts.symbol]:
         raise InputError(
             f"{_FLAG} takes a measure of the whole graph, or eccentricity with no vertex. "
             "Distances have problems of their own, such as kssp."
@@ -77,8 +77,10 @@ def _held(deployment: Deployment, part: int) -> dict[int, int | None]:
     """By node of a component: its value, if it has set one. With none, the value is infinite."""
     members = deployment.members(part).tolist()
     values = {v: deployment.answer(vertex, "value") for v, vertex in enumerate(members)}
-    own: Any = deployment.answers_of
-    held = {v: value for v, value in values.items() if own(members[v]).get("value") is not None}
+    answers_of: Any = deployment.answers_of
+    held = {
+        v: value for v, value in values.items() if answers_of(members[v]).get("value") is not None
+    }
     return held or {0: None}
 
 
@@ -97,7 +99,7 @@ def _faults(
         if right is None or _is_by_node(measure):
             right = reference.measure(graph, _case_at(measure, v)).value
         if not is_within(math.inf if value is None else value, right, factor, measure.is_maximum):
-            found, truth = (_in_unit(graph, measure, own) for own in (value, right))
+            found, truth = (_in_unit(graph, measure, each) for each in (value, right))
             yield (
                 f"{graph.names[v]} answers {'inf' if found is None else found}, "
                 f"but {measure.kind} is {'inf' if truth is None else truth}"
@@ -109,7 +111,7 @@ def _notes(
 ) -> Iterator[str]:
     if components > 1:
         yield "Each component has a value of its own. The largest component's is given first."
-    if any(len(set(own.values())) > 1 for own in held):
+    if any(len(set(by_node.values())) > 1 for by_node in held):
         yield "The nodes' values differ. The first node's is given."
     if measure is None and graph.places:
         yield (
@@ -138,7 +140,7 @@ def run_for_value(
         for part in parts
     ]
     held = [_held(deployment, part) for part in parts]
-    values = tuple(_in_unit(graph, measure, next(iter(own.values()))) for own in held)
+    values = tuple(_in_unit(graph, measure, next(iter(by_node.values()))) for by_node in held)
     values += values[-1:] * (len(deployment.sizes) - len(parts))  # the other isolated vertices
     result = Run(
         algorithm=algorithm.name,
@@ -152,7 +154,7 @@ def run_for_value(
         return result
     faults = (
         fault
-        for part, own in zip(parts, held)
-        for fault in _faults(deployment.graph_of(part), measure, own, deployment.factor)
+        for part, by_node in zip(parts, held)
+        for fault in _faults(deployment.graph_of(part), measure, by_node, deployment.factor)
     )
     return result.judged(next(faults, None))

@@ -12,7 +12,7 @@ cA, a, gA = f.vertices("cA", c), f.vertices("a", r, i), f.vertices("gA", r, h, v
 cB, b, gB = f.vertices("cB", c), f.vertices("b", r, i), f.vertices("gB", r, h, v)
 
 for side, colour, rows, digits, far, bits in (("A", cA, a, gA, gB, x), ("B", cB, b, gB, gA, y)):
-    own, other = colour[1 + r], colour[2 - r]
+    first, other = colour[1 + r], colour[2 - r]
     p, q = f.vertices(f"p{side}", r, i), f.vertices(f"q{side}", r, i)
     f.edges(colour[c], colour[d], where=c < d)
     for neighbour in (other, p[r, i], digits[r, h, bit_of(i, h)]):
@@ -22,8 +22,8 @@ for side, colour, rows, digits, far, bits in (("A", cA, a, gA, gB, x), ("B", cB,
     f.edges(p[r, i], q[r, i])
     f.edges(q[r, i], p[r, i + 1])
     f.edges(q[r, k - 1], other)
-    f.edges(q[r, i], own)
-    f.edges(digits[r, h, v], own)
+    f.edges(q[r, i], first)
+    f.edges(digits[r, h, v], first)
     f.edges(digits[r, h, 0], digits[r, h, 1])
     f.edges(digits[r, h, 1], far[r, h, 0])
     f.edges(rows[0, i], rows[1, j], when=~bits[i, j])

@@ -21,7 +21,7 @@ def load_predicate(reference: str) -> tuple[str, Predicate]:
     """The name and the function: the only one in `file.py`, or the one at `file.py:name`."""
     path, name = user_code.split(reference)
     scope = user_code.execute(path)
-    own = {
+    functions = {
         key: value
         for key, value in scope.items()
         if callable(value)
@@ -30,18 +30,18 @@ def load_predicate(reference: str) -> tuple[str, Predicate]:
     }
     if name:
         if name not in scope:
-            raise unknown_name(f"function in {path}", name, own)
+            raise unknown_name(f"function in {path}", name, functions)
         return reference, scope[name]
-    fitting = [key for key, value in own.items() if _takes_two(value)]
+    fitting = [key for key, value in functions.items() if _takes_two(value)]
     fitting = [key for key in fitting if not key.startswith("_")] or fitting
     if not fitting:
         raise InputError(f"{path} defines no function of two arguments. {_CALL}")
-    if len({id(own[key]) for key in fitting}) > 1:
+    if len({id(functions[key]) for key in fitting}) > 1:
         raise InputError(
             f"{path} defines several functions of two arguments: {', '.join(fitting)}. "
             f"Choose one as {path}:{fitting[-1]}."
         )
-    return f"{path}:{fitting[0]}", own[fitting[0]]
+    return f"{path}:{fitting[0]}", functions[fitting[0]]
 
 
 def _takes_two(function: Predicate) -> bool:

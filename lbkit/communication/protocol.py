@@ -70,11 +70,11 @@ def _run(
     sends_one = set(protocol.sends_one)
     for bit, rest in enumerate((protocol.if_zero, protocol.if_one)):
         if protocol.speaker == "Alice":
-            own = tuple(row for row in rows if (row in sends_one) == bit)
-            yield from _run(rest, f"{sent}{bit}", own, columns)
+            agreeing = tuple(row for row in rows if (row in sends_one) == bit)
+            yield from _run(rest, f"{sent}{bit}", agreeing, columns)
         else:
-            own = tuple(column for column in columns if (column in sends_one) == bit)
-            yield from _run(rest, f"{sent}{bit}", rows, own)
+            agreeing = tuple(column for column in columns if (column in sends_one) == bit)
+            yield from _run(rest, f"{sent}{bit}", rows, agreeing)
 
 
 class _Choice(NamedTuple):

@@ -67,7 +67,9 @@ class Checker:
             lone = len(ranges) == 1 and not isinstance(record, Iterable)
             values = [record] if lone else self._items(record, "a record", len(ranges))
             fields = zip(values, ranges.items())
-            rows.append([self.value(own, size, f"field {name!r}") for own, (name, size) in fields])
+            rows.append(
+                [self.value(value, size, f"field {name!r}") for value, (name, size) in fields]
+            )
         return rows
 
 

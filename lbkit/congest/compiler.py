@@ -51,7 +51,7 @@ def object_code(function: Callable[..., Any], arguments: tuple[object, ...]) -> 
     entry.compile(signature)
     result = entry.overloads[signature]
     _, _, (code, _) = result.library.serialize_using_object_code()
-    declared = (own.name for own in result.library._final_module.functions if own.is_declaration)
+    declared = (each.name for each in result.library._final_module.functions if each.is_declaration)
     if outside := [name for name in declared if not name.startswith(_LINKED_ANYWAY)]:
         raise RuntimeError(f"The kernel {function.__qualname__} needs numba to run: {outside}.")
     return result.fndesc.mangled_name, code

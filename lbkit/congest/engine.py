@@ -85,8 +85,8 @@ class Simulation:
         """The round in which the last task's preprocessing ended, if it did."""
         self.last = np.full(network.n, INF) if last is None else last
         with rare_collections():
-            own = np.flatnonzero(self.last >= 0).tolist()
-            self.nodes = {v: Node(network, v, seed) for v in own}
+            simulated = np.flatnonzero(self.last >= 0).tolist()
+            self.nodes = {v: Node(network, v, seed) for v in simulated}
 
     def run(
         self,
@@ -166,7 +166,7 @@ class _Run:
         for session in self.sessions:
             session.stop()
         ledger = self.context.ledger
-        kept = [own._stored_words(ledger.uncounted) for own in self.nodes.values()]
+        kept = [node._stored_words(ledger.uncounted) for node in self.nodes.values()]
         ledger.words = max([ledger.words, *kept])
 
     def _start(self, program: Program, inputs: Mapping[int, Any]) -> None:
@@ -331,7 +331,7 @@ class _Run:
         woken = [v for v in sorted(awake) if alarm.pop(v, None)]
         if self.border:  # senders run in order, except those across a border
             inboxes = defaultdict(
-                dict, {v: dict(sorted(own.items())) for v, own in inboxes.items()}
+                dict, {v: dict(sorted(mail.items())) for v, mail in inboxes.items()}
             )
         self._resume(zip(woken, map(inboxes.__getitem__, woken)))
 

@@ -32,7 +32,9 @@ def globals_of(function: Callable[..., object]) -> dict[str, Any]:
 
 
 def callees(function: Callable[..., object]) -> dict[str, FunctionType]:
-    return {name: own for name, own in globals_of(function).items() if hasattr(own, "in_kernels")}
+    return {
+        name: value for name, value in globals_of(function).items() if hasattr(value, "in_kernels")
+    }
 
 
 def rebound(function: F, names: Mapping[str, object]) -> F:

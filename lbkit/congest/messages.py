@@ -19,8 +19,8 @@ Message = tuple[int, ...]
 def _arithmetic(
     combine: Callable[[int, int], int], swapped: bool = False
 ) -> Callable[[Range, Range | int], Range]:
-    def apply(own: Range, other: Range | int) -> Range:
-        sides = (other, own) if swapped else (own, other)
+    def apply(self: Range, other: Range | int) -> Range:
+        sides = (other, self) if swapped else (self, other)
         return Range(lambda n, most: combine(*(s(n, most) if callable(s) else s for s in sides)))
 
     return apply

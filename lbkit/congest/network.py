@@ -183,10 +183,10 @@ class Network:
         return EdgeLists(self, ports[order], self._arc_weights[order])
 
     def ports_of(self, node: int) -> Ports:
-        own = slice(self.starts[node], self.starts[node + 1])
+        span = slice(self.starts[node], self.starts[node + 1])
         far, weight_in, weight_out, spare_in, spare_out = self.ports
         return tuple.__new__(
-            Ports, (far[own], weight_in[own], weight_out[own], spare_in[own], spare_out[own])
+            Ports, (far[span], weight_in[span], weight_out[span], spare_in[span], spare_out[span])
         )
 
     def describe_link(self, port: int) -> str:

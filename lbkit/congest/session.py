@@ -81,7 +81,7 @@ class Session:
             is_member = _zeros(network.n).astype(bool)
             is_member[members] = True
             trees: list[Any] = [call.until for call in calls]
-            children[is_member[network.near]] = np.concatenate([own.children for own in trees])
+            children[is_member[network.near]] = np.concatenate([tree.children for tree in trees])
         return driver.Wiring(
             offsets=network.offsets,
             far=network.ports.far,

@@ -68,7 +68,7 @@ def _is_special(name: str, member: object) -> bool:
     return is_descriptor or name.startswith(("__", "_abc_"))
 
 
-def _own_words(value: object) -> int | None:
+def _direct_words(value: object) -> int | None:
     """For a value that holds numbers itself, and not through other objects."""
     if isinstance(value, int):
         return max(_words(value.bit_length(), _WORD_BITS), 1)
@@ -89,7 +89,11 @@ def _parts(value: object) -> Iterable[object] | None:
     """The objects that it holds, or None if those cannot be seen."""
     if isinstance(value, type):  # one that a node has made for itself can hold its data
         is_local = "<locals>" in value.__qualname__ and not hasattr(value, "_fields")
-        return [own for name, own in vars(value).items() if is_local and not _is_special(name, own)]
+        return [
+            member
+            for name, member in vars(value).items()
+            if is_local and not _is_special(name, member)
+        ]
     if isinstance(value, dict):
         return [*_entries(value), getattr(value, "default_factory", None), *_attributes(value)]
     if isinstance(value, _COLLECTIONS):
@@ -122,11 +126,11 @@ def count_words(
     while waiting:
         part = waiting.pop()
         if type(part) in (int, float, bool) or isinstance(part, np.number):
-            total += _own_words(part) or 0
+            total += _direct_words(part) or 0
         elif part is not None and id(part) not in seen and not isinstance(part, _CODE):
             seen[id(part)] = part
-            if (own := _own_words(part)) is not None:
-                total += own
+            if (words := _direct_words(part)) is not None:
+                total += words
                 waiting += () if isinstance(part, enum.Enum) else _attributes(part)
             elif (inner := _parts(part)) is not None:
                 waiting += inner

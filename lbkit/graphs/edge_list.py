@@ -109,8 +109,8 @@ def _unify_numbers(rows: list[TextRow], ends: tuple[int, int], records: Records)
     whole = {name: name if name.isdigit() else str(int(float(name))) for name in spelled}
     for end in ends:
         # Within one column a writer keeps to one spelling, so 1.0 beside 1.00 are two names.
-        own = {row.cells[end] for row in rows if end < len(row.cells)}
-        if len({whole[name] for name in own}) < len(own):
+        column = {row.cells[end] for row in rows if end < len(row.cells)}
+        if len({whole[name] for name in column}) < len(column):
             return
     for row in rows:
         for end in ends:

@@ -43,10 +43,10 @@ class _Reader:
             raise self.fail("a hyperedge is not an edge of a graph")
         elif tag == "edge":
             default = bool(self.directions) and self.directions[-1]
-            own = _TRUTH.get(attributes.get("directed", str(default)).lower())
-            if own is None:
+            directed = _TRUTH.get(attributes.get("directed", str(default)).lower())
+            if directed is None:
                 raise self.fail("the edge's `directed` must be true or false")
-            self.records.direct(own, self.parser.CurrentLineNumber)
+            self.records.direct(directed, self.parser.CurrentLineNumber)
 
     def end(self, _: str) -> None:
         tag, attributes, data, line = self.open.pop()

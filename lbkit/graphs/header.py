@@ -33,7 +33,7 @@ def _is_header(cells: list[str], below: list[TextRow], others: list[TextRow]) ->
         if sample
         and len(sample[0]) == len(cells)
         and _is_number(sample[0][place])
-        and (place > 1 or all(_is_number(own[place]) for own in sample if place < len(own)))
+        and (place > 1 or all(_is_number(line[place]) for line in sample if place < len(line)))
     ]
     if not cells[0] or any(is_weight_name(cells[place]) for place in over_numbers):
         return len(cells) > 2 or bool(ends) or cells[-1].lower() in WEIGHT_NAMES

@@ -95,7 +95,7 @@ _LAYOUTS = (
 
 def _read(lines: Iterator[str], layout: _Layout, directed: bool, path: str) -> Graph | None:
     kind = "Directed" if directed else "Undirected"
-    edge, vertex = (re.compile(own.replace("KIND", kind)) for own in (layout.edge, layout.vertex))
+    edge, vertex = (re.compile(form.replace("KIND", kind)) for form in (layout.edge, layout.vertex))
     is_table = layout.closing is None
     ids: dict[str, int] = {}
     numbers, marks, frames, line = array("q"), bytearray(), 0, ""
@@ -141,7 +141,7 @@ def _read(lines: Iterator[str], layout: _Layout, directed: bool, path: str) -> G
 def _stream(path: str) -> Graph | None:
     with Path(path).open(encoding="utf-8") as file:
         opening = file.read(4096)
-        layout = next((own for own in _LAYOUTS if re.match(own.opening, opening)), None)
+        layout = next((each for each in _LAYOUTS if re.match(each.opening, opening)), None)
         if layout is None or not (direction := re.search(layout.directed, opening)):
             return None
         register_input(path)

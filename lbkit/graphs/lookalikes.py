@@ -30,11 +30,11 @@ def _is_metis(rows: Sequence[TextRow]) -> bool:
         return False
     skipped = int(code[0]) + int(code[1]) * (size[3] if len(size) > 3 else 1)
     lists = [_counts(row.cells)[skipped :: 1 + int(code[2])] for row in rows[1:]]
-    listed = [v for own in lists for v in own]
+    listed = [v for neighbours in lists for v in neighbours]
     if len(listed) != 2 * size[1] or not all(1 <= v <= size[0] for v in listed):
         return False
     owners = sorted(set(listed)) if len(lists) < size[0] else range(1, size[0] + 1)
-    arcs = {(u, v) for u, own in zip(owners, lists) for v in own if u != v}
+    arcs = {(u, v) for u, neighbours in zip(owners, lists) for v in neighbours if u != v}
     return len(arcs) == len(listed) and all((v, u) in arcs for u, v in arcs)
 
 

@@ -43,7 +43,7 @@ def lightest_cut(links: Mapping[tuple[int, int], int]) -> tuple[int, list[int]]:
             if (u := merged[u]) != (v := merged[v]):
                 around.setdefault(u, Counter())[v] += weight
                 around.setdefault(v, Counter())[u] += weight
-        degree, vertex = min((own.total(), v) for v, own in around.items())
+        degree, vertex = min((ties.total(), v) for v, ties in around.items())
         if degree < best[0]:
             best = degree, sorted(merged.subset(vertex))
         for pair in _inseparable(around, best[0]):

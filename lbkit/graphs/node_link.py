@@ -55,8 +55,8 @@ def read_node_link(data: Any, path: str) -> Records:
             raise records.error(place, "the edge needs its source and target")
         # In a file that states its direction, an edge's `directed` is an attribute like any other.
         stated = None if "directed" in data else link.get("directed")
-        own = stated if isinstance(stated, bool) else default
-        records.direct(own and link.get("undirected") is not True, place)
+        directed = stated if isinstance(stated, bool) else default
+        records.direct(directed and link.get("undirected") is not True, place)
         records.connect(str(rest.pop("source")), str(rest.pop("target")), rest, place)
     if not links:
         records.directed = default

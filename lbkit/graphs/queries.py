@@ -27,9 +27,9 @@ def _text(path: str | Path, graph: Graph) -> str:
     """Queries that are not Unicode share the graph's code page. A wrong one finds no vertex."""
     data = read_bytes(path)
     encoding, guessed = choose_encoding(data)
-    own = graph._reading.encoding if graph._reading else None
-    if guessed and own and not own.lower().startswith("utf"):
-        encoding = own
+    of_graph = graph._reading.encoding if graph._reading else None
+    if guessed and of_graph and not of_graph.lower().startswith("utf"):
+        encoding = of_graph
     return decode(data, path, encoding)
 
 
@@ -43,7 +43,7 @@ def _as_header(row: TextRow, table: Table) -> TextRow:
         return row
     if table.delimiter != " " and not row.cells[0].strip("#%"):
         width = len(uncommented(row).cells)
-        if any(len(own.cells) > width for own in table.rows if own.line not in table.commented):
+        if any(len(each.cells) > width for each in table.rows if each.line not in table.commented):
             return row
     return uncommented(row)
 

@@ -257,8 +257,8 @@ class Records:
             self._exact(rest.get(name), name, at) if name else (1, 0)
             for _, _, rest, at in self.edges
         ]
-        places = max((own for _, own in exact), default=0)
-        weights = [digits * 10 ** (places - own) for digits, own in exact]
+        places = max((decimals for _, decimals in exact), default=0)
+        weights = [digits * 10 ** (places - decimals) for digits, decimals in exact]
         tails, heads = (np.array([edge[end] for edge in self.edges], np.int64) for end in (0, 1))
         names = self._names(choices.by_label)
         unweighted = Graph(
@@ -276,7 +276,7 @@ class Records:
                 delimiter=self.delimiter,
                 header=self.header,
                 ends=self.ends,
-                unused=tuple(own for own, numeric in attributes.items() if numeric and own != name),
+                unused=tuple(key for key, numeric in attributes.items() if numeric and key != name),
                 guesses=tuple(self.guesses),
             ),
         )

@@ -19,14 +19,14 @@ def _plain_tree(text: str, records: Records) -> tuple[ElementTree.Element, list[
     parser, builder, lines = new_parser(records), ElementTree.TreeBuilder(), []
 
     def start(tag: str, attributes: dict[str, str]) -> None:
-        own = {name: v for name, v in attributes.items() if ":" not in name and name != "xmlns"}
+        plain = {name: v for name, v in attributes.items() if ":" not in name and name != "xmlns"}
         needed = {"node": ("id",), "edge": ("source", "target")}.get(tag, ())
-        if not all(name in own for name in needed):
+        if not all(name in plain for name in needed):
             problem = f"the {tag} needs its {' and '.join(needed)}"
             raise records.error(parser.CurrentLineNumber, problem)
         if tag == "edge":
             lines.append(parser.CurrentLineNumber)
-        builder.start(tag.replace(":", "_"), own)
+        builder.start(tag.replace(":", "_"), plain)
 
     parser.StartElementHandler, parser.CharacterDataHandler = start, builder.data
     parser.EndElementHandler = lambda tag: builder.end(tag.replace(":", "_"))
@@ -37,10 +37,10 @@ def _plain_tree(text: str, records: Records) -> tuple[ElementTree.Element, list[
 def _refuse_changing_weights(root: ElementTree.Element, lines: list[int], records: Records) -> None:
     """Of several values of one attribute, networkx may keep the last without a word."""
     declared = root.iterfind("graph/attributes[@class='edge']/attribute")
-    titles = {own.get("id"): own.get("title", "") for own in declared}
+    titles = {element.get("id"): element.get("title", "") for element in declared}
     keys = {"weight", *(key for key, title in titles.items() if is_weight_name(title))}
     for edge, line in zip(root.iter("edge"), lines):
-        given = {(own.get("for"), own.get("value")) for own in edge.iter("attvalue")}
+        given = {(element.get("for"), element.get("value")) for element in edge.iter("attvalue")}
         named = [key for key, _ in given if key in keys]
         if len(set(named)) < len(named):
             raise records.error(line, _CHANGING)

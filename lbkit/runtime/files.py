@@ -65,14 +65,14 @@ def guarded(*outputs: str | Path | None) -> Iterator[None]:
 
     Naming the `outputs` here makes a clash show before the work, and not after it.
     """
-    outer, own = _command.get(), set[Hashable]()
+    outer, written = _command.get(), set[Hashable]()
     for path in filter(None, outputs):
         require_writable(path)
-        if (identity := _identity(path)) in own:
+        if (identity := _identity(path)) in written:
             raise _clash(path)
-        own.add(identity)
+        written.add(identity)
     token = _command.set(
-        _Command(outer.inputs, outer.outputs | own) if outer else _Command(set(), own)
+        _Command(outer.inputs, outer.outputs | written) if outer else _Command(set(), written)
     )
     try:
         yield

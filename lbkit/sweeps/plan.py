@@ -133,9 +133,11 @@ def _expand(grid: Grid, options: Options, limited: bool) -> Iterator[Job]:
         raise TooLargeError(f"This sweep has {runs:,} runs. The limit is {MAX_RUNS:,}.")
     for name, graph, family, ks in pairings:
         algorithm = find_algorithm(name)
-        own = family is not None and graph not in constructions.SUMMARIES
-        files = dumps((algorithm if user_code.names_file(name) else None, family if own else None))
-        labels = _label(name, algorithm.built_in), _label(graph, not own)
+        in_file = family is not None and graph not in constructions.SUMMARIES
+        files = dumps(
+            (algorithm if user_code.names_file(name) else None, family if in_file else None)
+        )
+        labels = _label(name, algorithm.built_in), _label(graph, not in_file)
         for size, k, seed in itertools.product(grid.sizes, ks, seeds):
             key = Key(*labels, size=size, k=k, seed=seed, options=changed)
             yield Job(key, options, limited, on_family=family is not None, files=files)
@@ -153,8 +155,8 @@ def jobs(grid: Grid, preset: str | None, options: Options, limited: bool) -> lis
                 f"{argument('--n')}, {argument('--k')} and {argument('--seeds')}."
             )
         grids = [
-            own._replace(**{name: v for name, v in grid._asdict().items() if v})
-            for own in PRESETS[preset]
+            usual._replace(**{name: v for name, v in grid._asdict().items() if v})
+            for usual in PRESETS[preset]
         ]
     planned = {job.key: job for each in grids for job in _expand(each, options, limited)}
     return sorted(planned.values(), key=lambda job: job.key.size)

@@ -22,7 +22,7 @@ _TITLE_LINES = 10
 
 def _decoded(data: bytes) -> tuple[bytes, str, str]:
     """The mark at the start, the encoding, and the text without any half character at its end."""
-    mark = next((own for own in _MARKS if data.startswith(own)), b"")
+    mark = next((known for known in _MARKS if data.startswith(known)), b"")
     encoding = _MARKS.get(mark, "utf-8")
     try:
         return mark, encoding, codecs.getincrementaldecoder(encoding)().decode(data[len(mark) :])
@@ -105,7 +105,7 @@ class Sheet:
 
     def _record(self, values: Sequence[object], old: Sequence[str] = ()) -> tuple[str, list[str]]:
         blank = [""] * (len(self._records[self._header][1]) - len(old))
-        cells = [*('"' + own.replace('"', '""') + '"' if own else "" for own in old), *blank]
+        cells = [*('"' + cell.replace('"', '""') + '"' if cell else "" for cell in old), *blank]
         for place, value in zip(self._places, values):
             cells[place] = as_cell(
                 " ".join(value.splitlines()) if isinstance(value, str) else value

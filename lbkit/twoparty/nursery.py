@@ -46,13 +46,13 @@ def _start_both(folder: Path) -> dict[int, tuple[int, int]]:
     """By a descriptor that comes to its end when the party does: the party, and its process id."""
     to_alice, to_bob = os.pipe(), os.pipe()
     children, pipes = {}, [*to_alice, *to_bob]
-    for own, reads, writes in ((ALICE, to_alice[0], to_bob[1]), (BOB, to_bob[0], to_alice[1])):
+    for side, reads, writes in ((ALICE, to_alice[0], to_bob[1]), (BOB, to_bob[0], to_alice[1])):
         watched, held = os.pipe()
         if not (pid := os.fork()):
             foreign = [each for each in pipes if each not in (reads, writes)]
-            _become(folder / PARTY[own], reads, writes, foreign)
+            _become(folder / PARTY[side], reads, writes, foreign)
         os.close(held)
-        children[watched] = own, pid
+        children[watched] = side, pid
     for descriptor in pipes:
         os.close(descriptor)
     return children
@@ -65,10 +65,10 @@ def _await_both(children: dict[int, tuple[int, int]]) -> str:
         ended = select.select([_ORDERS, *children], [], [])[0]
         if _ORDERS in ended:  # the auditor is gone, even if it was killed outright
             os.killpg(0, signal.SIGKILL)
-        own, pid = children.pop(ended[0])
+        side, pid = children.pop(ended[0])
         os.close(ended[0])
         if status := os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]):
-            failure = failure or f"{own} {status}"
+            failure = failure or f"{side} {status}"
         for _, pid in children.values() if failure else ():
             os.kill(pid, signal.SIGKILL)
     return failure or "0 0"

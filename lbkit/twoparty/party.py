@@ -62,11 +62,11 @@ class Outcome(NamedTuple):
 def _comparable(value: object) -> object:
     """With no address in it, and no order that differs from process to process."""
     if isinstance(value, Mapping):
-        return sorted(repr((_comparable(key), _comparable(own))) for key, own in value.items())
+        return sorted(repr((_comparable(key), _comparable(item))) for key, item in value.items())
     if isinstance(value, set | frozenset):
-        return sorted(repr(_comparable(own)) for own in value)
+        return sorted(repr(_comparable(item)) for item in value)
     if isinstance(value, list | tuple):
-        return [own if type(own) is int else _comparable(own) for own in value]
+        return [item if type(item) is int else _comparable(item) for item in value]
     return value if type(value) is int else _ADDRESS.sub("", repr(value))
 
 
@@ -78,8 +78,8 @@ def fingerprint(answers: object) -> bytes:
 
 def play(protocol: Protocol, party: int, bits: str, pipe: Pipe) -> Outcome:
     sized, schedule = protocol.sized, protocol.schedule
-    own = to_bits(bits)
-    inputs = (own, None) if party == ALICE else (None, own)
+    known = to_bits(bits)
+    inputs = (known, None) if party == ALICE else (None, known)
     network = Network(sized.on(*inputs), sized.max_weight, protocol.bandwidth)
     mine, theirs = schedule.of(party), schedule.of(ALICE + BOB - party)
     outgoing = Slots.into(theirs, network)

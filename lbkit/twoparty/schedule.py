@@ -126,8 +126,8 @@ def spans(sized: SizedFamily, cut: MovingCut) -> tuple[Ints, Ints]:
     """By vertex: the least and the greatest column at or below it."""
     left, right = np.full(sized.n, INF), np.full(sized.n, -INF)
     for member, column in cut.columns.items():
-        own = sized.members(member.group)
-        left[own] = right[own] = sized.on_group(member, number(column))
+        vertices = sized.members(member.group)
+        left[vertices] = right[vertices] = sized.on_group(member, number(column))
     downward = left[sized.tails] == INF
     for tree in sized.family.trees:  # what else hangs from a tree's vertex is not below it
         assert tree.leaves.inner is not None

@@ -93,7 +93,7 @@ def simulate(protocol: Protocol, x: str, y: str) -> tuple[Outcome, Outcome]:
     """Alice's outcome and Bob's. Each is a new process, which is given its own input alone."""
     validate(protocol.schedule, protocol.sized)
     with tempfile.TemporaryDirectory(prefix="lbkit-") as name, parties_at_hand() as nursery:
-        jobs = [Path(name, own) for own in PARTY.values()]
+        jobs = [Path(name, who) for who in PARTY.values()]
         for job, party, bits in zip(jobs, (ALICE, BOB), (x, y)):
             with job.open("wb") as file:
                 file.writelines([pickle.dumps(Path.cwd()), pickle.dumps(sys.path)])

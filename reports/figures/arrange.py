@@ -84,8 +84,8 @@ class _Cost:
         self.weights = np.where(self.wide, 1.6, 1)
         sides = np.array([stack.side for stack in stacks])
         self.ranks = np.zeros(len(stacks))
-        for own in (sides < 0, sides > 0):
-            self.ranks[own] = _ORDER * np.linspace(-1, 1, own.sum())
+        for on_side in (sides < 0, sides > 0):
+            self.ranks[on_side] = _ORDER * np.linspace(-1, 1, on_side.sum())
         self.in_full = len(links) * (len(links) + len(spots)) <= _MOST_PAIRS
 
     def _hits(self, start: Any, end: Any, spots: Any) -> Floats:
@@ -95,7 +95,7 @@ class _Cost:
         away = abs(to - t * span)
         return np.maximum(1 - away / 0.62, 0) * ((t > 0.001) & (t < 0.999))
 
-    def _tangle(self, layouts: Any, start: Any, end: Any, moved: Any, own: Any) -> Floats:
+    def _tangle(self, layouts: Any, start: Any, end: Any, moved: Any, pulled: Any) -> Floats:
         holder = self.spots[0]
         spots = layouts[:, holder] + self.spots[1]
         # A wide line ends at the box, and so misses the vertices inside.
@@ -103,18 +103,20 @@ class _Cost:
         counts = self.weights[:, None] * ~(at_end & self.wide[:, None])
         counts[self.tabled] *= 3
         shifted = moved[holder]
-        hits = (self._hits(start[:, own], end[:, own], spots) * counts[own]).sum(axis=(1, 2))
-        others = self._hits(start[:, ~own], end[:, ~own], spots[:, shifted])
-        hits += (others * counts[~own][:, shifted]).sum(axis=(1, 2))
+        hits = (self._hits(start[:, pulled], end[:, pulled], spots) * counts[pulled]).sum(
+            axis=(1, 2)
+        )
+        others = self._hits(start[:, ~pulled], end[:, ~pulled], spots[:, shifted])
+        hits += (others * counts[~pulled][:, shifted]).sum(axis=(1, 2))
         if len(self.tabled):
             on_tables = self._hits(start, end, (start + end)[:, self.tabled] / 2)
             on_tables[:, self.tabled, np.arange(len(self.tabled))] = 0
             hits += on_tables.sum(axis=(1, 2))
-        a, b, c, d = start[:, own, None], end[:, own, None], start[:, None], end[:, None]
+        a, b, c, d = start[:, pulled, None], end[:, pulled, None], start[:, None], end[:, None]
         crosses = (_turn(b - a, c - a) * _turn(b - a, d - a) < -1e-6) & (
             _turn(d - c, a - c) * _turn(d - c, b - c) < -1e-6
         )
-        shares = self.weights[own, None] * self.weights * np.where(own, 0.5, 1)
+        shares = self.weights[pulled, None] * self.weights * np.where(pulled, 0.5, 1)
         return _HIT * hits + _CROSSING * (crosses * shares).sum(axis=(1, 2))
 
     def __call__(self, layouts: Any, moving: Sequence[int]) -> Floats:
@@ -132,16 +134,16 @@ class _Cost:
         cost -= (layouts[:, moved].imag * self.ranks[moved]).sum(axis=1)
 
         start, end = (layouts[:, stack] + below for stack, below in (self.tails, self.heads))
-        own = moved[self.tails[0]] | moved[self.heads[0]]
-        span = (end - start)[:, own]
+        pulled = moved[self.tails[0]] | moved[self.heads[0]]
+        span = (end - start)[:, pulled]
         across, down = abs(span.real), abs(span.imag)
         boxes = (self.heights[self.tails[0]] + self.heights[self.heads[0]]) * self.wide
-        clear = np.maximum(abs(span) - boxes[own] * (across < 0.1), across)
+        clear = np.maximum(abs(span) - boxes[pulled] * (across < 0.1), across)
         each = _LENGTH * clear + _SLANT * np.minimum(across, down)
-        each += _SHORT * np.maximum(self.shortest[own] - clear, 0)
-        cost += (each * self.weights[own]).sum(axis=1)
+        each += _SHORT * np.maximum(self.shortest[pulled] - clear, 0)
+        cost += (each * self.weights[pulled]).sum(axis=1)
         if self.in_full:
-            cost += self._tangle(layouts, start, end, moved, own)
+            cost += self._tangle(layouts, start, end, moved, pulled)
         # Rounded, so that ties fall the same way on every machine.
         return cost.round(5)
 

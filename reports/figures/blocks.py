@@ -68,8 +68,8 @@ def between_cells(edges: Edges, shown: Sequence[int], cells: Sequence[Cell]) -> 
             alike[tail, head, int(edges.look(e))].append(e)
     found = {
         (tail, head): block
-        for (tail, head, _), own in alike.items()
-        if len(own) >= 3 and (block := _all_joined(edges, cells[tail], cells[head], own))
+        for (tail, head, _), bundle in alike.items()
+        if len(bundle) >= 3 and (block := _all_joined(edges, cells[tail], cells[head], bundle))
     }
     return list(found.values())
 
@@ -85,13 +85,13 @@ def stars(edges: Edges, shown: Sequence[int], cells: Sequence[Cell]) -> list[Blo
                 alike[hub, cell_of[far], outward, int(edges.look(e))].append(e)
     found: list[Block] = []
     taken: set[int] = set()
-    for (hub, at, outward, _), own in sorted(alike.items(), key=lambda item: -len(item[1])):
+    for (hub, at, outward, _), spokes in sorted(alike.items(), key=lambda item: -len(item[1])):
         centre = Cell((hub,), np.array([hub]))
         tails, heads = (centre, cells[at]) if outward else (cells[at], centre)
-        block = _all_joined(edges, tails, heads, own) if taken.isdisjoint(own) else None
+        block = _all_joined(edges, tails, heads, spokes) if taken.isdisjoint(spokes) else None
         if block and np.ptp(edges.lightest[block.whole]) == 0:
             found.append(block)
-            taken.update(own)
+            taken.update(spokes)
     return found
 
 

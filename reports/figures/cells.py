@@ -36,17 +36,17 @@ def strings(shape: Shape) -> list[String]:
     sized, found = shape.sized, []
     degree = np.bincount(np.concatenate([sized.tails, sized.heads]), minlength=sized.n)
     for chain in sized.family.chains:
-        own, made = sized.members(chain.inner), sized.made_by(chain.rules)
+        inner, made = sized.members(chain.inner), sized.made_by(chain.rules)
         before, after = np.full((2, sized.n), -1)
         before[sized.heads[made]] = sized.tails[made]
         after[sized.tails[made]] = sized.heads[made]
         rows = defaultdict(list)
-        for v in sorted(v for v in shape.members if own.start <= v < own.stop):
+        for v in sorted(v for v in shape.members if inner.start <= v < inner.stop):
             rows[sized.names.locate(v)[1][:-1]].append(v)
         for row in rows.values():
             tail, head = int(before[row[0]]), int(after[row[-1]])
             ends_shown = all(
-                v in shape.members and not own.start <= v < own.stop for v in (tail, head)
+                v in shape.members and not inner.start <= v < inner.stop for v in (tail, head)
             )
             if ends_shown and tail != head and (degree[row[0] : row[-1] + 1] == 2).all():
                 found.append(String(tail, tuple(row), head))
@@ -61,7 +61,7 @@ def _in_slices(shape: Shape, group: Group) -> bool:
         for end, far in ((rule.tail, rule.head), (rule.head, rule.tail)):
             if end.group is group and not rule.derived and far.at:
                 first, last, shared = (
-                    {*indices(*own)} for own in (end.at[:1], end.at[-1:], far.at)
+                    {*indices(*terms)} for terms in (end.at[:1], end.at[-1:], far.at)
                 )
                 if first <= shared and last - shared:
                     return True
@@ -74,18 +74,18 @@ def cells(shape: Shape, beads: set[int]) -> list[Cell]:
         shown = [v for v, m in shape.members.items() if m.group == place and v not in beads]
         if not shown:
             continue
-        own, size, axis = sized.members(group), sized.shape(group.over), shape.axes[place]
+        span, size, axis = sized.members(group), sized.shape(group.over), shape.axes[place]
         split = [0] if not shape.has_columns and _in_slices(shape, group) else []
         if axis is not None and shape.has_columns:
             split += [] if shape.is_aside(place) else [axis]
         elif axis is not None and np.prod(size[len(split) :]) > size[axis]:
             split.append(axis)
-        vertices = np.arange(own.start, own.stop)
-        key = shape.side[own] + 1
+        vertices = np.arange(span.start, span.stop)
+        key = shape.side[span] + 1
         for index in split:
-            key = key * size[index] + np.unravel_index(vertices - own.start, size)[index]
+            key = key * size[index] + np.unravel_index(vertices - span.start, size)[index]
         parts = defaultdict(list)
         for v in sorted(shown):
-            parts[int(key[v - own.start])].append(v)
+            parts[int(key[v - span.start])].append(v)
         found += [Cell(tuple(part), vertices[key == which]) for which, part in parts.items()]
     return found

@@ -48,7 +48,7 @@ def _edges(line: Line, directed: bool) -> list[str]:
         under.append(f'color="#{colour}40", penwidth=11')
     opacity = "30" if line.absent else ""
     paint = f'color="#{colour}{opacity}", penwidth={2.5 if line.measured else 1}'
-    looks = [f'{own}, dir=none, pos="{whole}"' for own in under]
+    looks = [f'{stroke}, dir=none, pos="{whole}"' for stroke in under]
     looks.append(f'style={line.stroke}, {paint}, pos="{tip}{curve}"')
     if line.failed:
         looks[-1] += f', label="×", fontsize=28, fontcolor="#{colour}", lp="{_xy(*line.middle)}"'

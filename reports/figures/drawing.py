@@ -56,8 +56,8 @@ class _Pen:
         )
 
         self._weigh({e: line for e, line in by_edge.items() if e not in plan.in_blocks})
-        for text, colour, own in self._wanted:
-            self.labels.append(Label(self.room.for_label(own, text), text, colour))
+        for text, colour, bearers in self._wanted:
+            self.labels.append(Label(self.room.for_label(bearers, text), text, colour))
 
     def _curve(self, tail: int, head: int) -> Curve:
         if self.dots[tail].bead or self.dots[head].bead:
@@ -138,17 +138,19 @@ class _Pen:
         for e, line in lines.items():
             groups = sorted(sized.names.locate(v)[0] for v in edges.ends(e))
             alike[*groups, line.kind].append(e)
-        for own in alike.values():
-            kind, weights = lines[own[0]].kind, {e: edges.weight(e) for e in own}
-            there = [e for e in own if not lines[e].absent]
-            by_input = kind != "fixed" and not all(lines[e].switched for e in own)
+        for bundle in alike.values():
+            kind, weights = lines[bundle[0]].kind, {e: edges.weight(e) for e in bundle}
+            there = [e for e in bundle if not lines[e].absent]
+            by_input = kind != "fixed" and not all(lines[e].switched for e in bundle)
             is_uniform = len({*weights.values()}) == 1
             if kind != "fixed" and not sized.family.defaults:
-                self._wanted += [(self._condition(e), kind, [lines[e].curve]) for e in own]
-            elif is_uniform and weights[own[0]] == "1" and not (by_input and sized.max_weight > 1):
+                self._wanted += [(self._condition(e), kind, [lines[e].curve]) for e in bundle]
+            elif (
+                is_uniform and weights[bundle[0]] == "1" and not (by_input and sized.max_weight > 1)
+            ):
                 continue
             elif is_uniform and there and not by_input:
-                self._wanted.append((weights[own[0]], kind, [lines[e].curve for e in there]))
+                self._wanted.append((weights[bundle[0]], kind, [lines[e].curve for e in there]))
                 self.shares_labels |= len(there) > 1
             else:
                 self._wanted += [(weights[e], kind, [lines[e].curve]) for e in there]
@@ -163,9 +165,9 @@ class _Pen:
 
 
 def _band(plan: Plan) -> Point | None:
-    own = [dot for v, dot in plan.dots.items() if v in plan.shape.members]
-    left = max((dot.at[0] + dot.half_width for dot in own if dot.side < 0), default=None)
-    right = min((dot.at[0] - dot.half_width for dot in own if dot.side > 0), default=None)
+    shown = [dot for v, dot in plan.dots.items() if v in plan.shape.members]
+    left = max((dot.at[0] + dot.half_width for dot in shown if dot.side < 0), default=None)
+    right = min((dot.at[0] - dot.half_width for dot in shown if dot.side > 0), default=None)
     if left is None or right is None or left >= right:
         return None
     inset = max(0.08, (right - left - 0.8) / 2)
@@ -174,7 +176,7 @@ def _band(plan: Plan) -> Point | None:
 
 def _bounds(pen: _Pen) -> tuple[float, float, float, float]:
     solids: list[Dot | Box | Table] = [*pen.dots.values(), *pen.plan.boxes.values(), *pen.tables]
-    extents = [(*own.at, own.half_width, own.half_height) for own in solids]
+    extents = [(*solid.at, solid.half_width, solid.half_height) for solid in solids]
     extents += [(*line.middle, 0.1, 0.1) for line in pen.lines]
     extents += [(*label.at, 0.05 * len(label.text), 0.1) for label in pen.labels]
     centres, halves = np.hsplit(np.array(extents), 2)

@@ -45,7 +45,7 @@ class Edges:
         sized = self.sized
         same = (sized.tails, sized.heads, sized.owner, sized.bit)
         limits = itertools.pairwise([0, *itertools.accumulate(sized.edge_counts)])
-        for one, other in itertools.pairwise(slice(*own) for own in limits):
+        for one, other in itertools.pairwise(slice(*ends) for ends in limits):
             if (
                 self.switched[one].all()
                 and all(np.array_equal(column[one], column[other]) for column in same)
@@ -55,8 +55,8 @@ class Edges:
 
     def _merge(self, one: slice, other: slice) -> None:
         if self.has_inputs:
-            for own in (one, other):
-                self.drawn[own] &= self.there[own]
+            for twin in (one, other):
+                self.drawn[twin] &= self.there[twin]
         elif np.array_equal(self.marked[one], self.marked[other]):
             self.drawn[other] = False
             self.lightest[one] = np.minimum(self.lightest[one], self.lightest[other])

@@ -32,7 +32,7 @@ def _cycle(instance: Instance, there: Bools, cycle: tuple[int, ...]) -> Evidence
     """Of two parallel edges, the measure does not say which it took."""
     steps = itertools.pairwise((*cycle, cycle[0]))
     choices = [np.flatnonzero(instance._sized.joining(u, v) & there) for u, v in steps]
-    edges = frozenset(int(own[0]) for own in choices if len(own) == 1)
+    edges = frozenset(int(choice[0]) for choice in choices if len(choice) == 1)
     return Evidence("The cycle is red.", cycle, edges)
 
 
@@ -44,9 +44,9 @@ def _sets(sets: tuple[tuple[str, tuple[int, ...]], ...]) -> Evidence:
         return Evidence(f"Ringed in red: {title[:1].lower()}{title[1:]}.", first)
     letters = dict(zip("ABCDEFGHI", sets))
     named = ", ".join(
-        f"{letter} is {own[:1].lower()}{own[1:]}" for letter, (own, _) in letters.items()
+        f"{letter} is {name[:1].lower()}{name[1:]}" for letter, (name, _) in letters.items()
     )
-    badges = {v: letter for letter, (_, own) in letters.items() for v in own}
+    badges = {v: letter for letter, (_, members) in letters.items() for v in members}
     return Evidence(f"In red letters, {named}.", badges=badges)
 
 

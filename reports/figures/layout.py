@@ -77,10 +77,10 @@ def in_columns(shape: Shape) -> Places:
     for number in sorted(
         {members[v].group for v in on_paths}, key=lambda g: (not groups[g].inner, g)
     ):
-        own = [v for v in on_paths if members[v].group == number]
-        rows = sorted({members[v].row for v in own})
+        vertices = [v for v in on_paths if members[v].group == number]
+        rows = sorted({members[v].row for v in vertices})
         y_of = dict(zip(rows, _offsets(rows)))
-        places |= {v: (x_of[shape.column(v)], y + y_of[members[v].row]) for v in own}
+        places |= {v: (x_of[shape.column(v)], y + y_of[members[v].row]) for v in vertices}
         y += y_of[rows[-1]] + _ROW + 0.3
         if aside and not groups[number].inner and room is None:
             room = y + 0.6
@@ -94,10 +94,12 @@ def in_columns(shape: Shape) -> Places:
             side = shape.side[shape.sized.names.starts[member.group]]
             stacks[1 if side > 0 else -1, member.group if member.row else -1].append(v)
     edge = {-1: min(x for x, _ in places.values()), 1: x_of[columns[-1]]}
-    for (side, _), own in sorted(stacks.items(), reverse=True):
+    for (side, _), vertices in sorted(stacks.items(), reverse=True):
         edge[side] += side * _ASIDE
-        offsets = _offsets([members[v].row for v in own])
-        places |= {v: (edge[side], middle + at - offsets[-1] / 2) for v, at in zip(own, offsets)}
+        offsets = _offsets([members[v].row for v in vertices])
+        places |= {
+            v: (edge[side], middle + at - offsets[-1] / 2) for v, at in zip(vertices, offsets)
+        }
 
     def raise_tree(vertex: int) -> tuple[float, float]:
         if vertex not in places:
@@ -113,10 +115,10 @@ def in_columns(shape: Shape) -> Places:
 def _stack(shape: Shape, edges: Edges, cell: Cell, blocks: Sequence[Block], width: float) -> Stack:
     """A clique's table hangs under its box."""
     offsets = _offsets([shape.sized.names.locate(v)[1] for v in cell.shown])
-    own = [block for block in blocks if cell.shown in (block.tails.shown, block.heads.shown)]
-    padding = PADDING if own and len(cell.shown) > 1 else 0
+    touching = [block for block in blocks if cell.shown in (block.tails.shown, block.heads.shown)]
+    padding = PADDING if touching and len(cell.shown) > 1 else 0
     under, spots = 0.0, offsets
-    for clique in (block for block in own if block.is_clique):
+    for clique in (block for block in touching if block.is_clique):
         if table := table_of(edges, clique):
             under, width = UNDER + 2 * table.half_height, max(width, table.half_width)
             spots = [*offsets, offsets[-1] + 0.4 + under - table.half_height]

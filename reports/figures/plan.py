@@ -119,11 +119,11 @@ class Plan:
 
     def _box(self, cell: Cell) -> Box | None:
         """None if a frame around the cell would take in another vertex."""
-        own = [self.dots[v] for v in cell.shown]
-        left = min(dot.at[0] - dot.half_width for dot in own) - layout.PADDING
-        right = max(dot.at[0] + dot.half_width for dot in own) + layout.PADDING
-        top, bottom = min(dot.at[1] for dot in own), max(dot.at[1] for dot in own)
+        framed = [self.dots[v] for v in cell.shown]
+        left = min(dot.at[0] - dot.half_width for dot in framed) - layout.PADDING
+        right = max(dot.at[0] + dot.half_width for dot in framed) + layout.PADDING
+        top, bottom = min(dot.at[1] for dot in framed), max(dot.at[1] for dot in framed)
         half_height = (bottom - top) / 2 + HALF_HEIGHT + layout.PADDING
         box = Box(((left + right) / 2, (top + bottom) / 2), (right - left) / 2, half_height)
         inside = sum(contains(box, dot.at) for dot in self.dots.values())
-        return box if inside == len(own) else None
+        return box if inside == len(framed) else None

@@ -82,8 +82,8 @@ class Router:
         normal = np.array([b[1] - a[1], a[0] - b[0]]) / max(np.hypot(*(b - a)), 1e-9)
         if normal[0] * a[0] < 0:  # away from x = 0, which is the cut or the first column
             normal = -normal
-        own = [v for end in pair for v in self._inside.get(end, [end])]
-        t, others = _SAMPLES[:, None, None], ~np.isin(self._numbers, own)
+        at_ends = [v for end in pair for v in self._inside.get(end, [end])]
+        t, others = _SAMPLES[:, None, None], ~np.isin(self._numbers, at_ends)
         radii = self._radii + (0.1 if wide else 0)
 
         def control(bend: float, lean: float) -> Any:
@@ -119,7 +119,7 @@ class Room:
         start, control, end = np.array(curves).reshape(-1, 3, 1, 2).transpose(1, 0, 2, 3)
         self._curves = list(curves)
         self._points = (1 - t) ** 2 * start + 2 * t * (1 - t) * control + t**2 * end
-        self._solids = [(*own.at, own.half_width, own.half_height) for own in solids]
+        self._solids = [(*solid.at, solid.half_width, solid.half_height) for solid in solids]
 
     def take(self, point: Point, half_width: float, half_height: float) -> None:
         self._solids.append((*point, half_width, half_height))

@@ -60,38 +60,38 @@ class Shape:
         if self._columns is None:
             return True
         for group, axis in zip(self.sized.family.groups, self.axes):
-            own = self._columns[self.sized.members(group)]
-            if axis is not None and own.any():
-                in_order = np.sort(own.reshape(self.sized.shape(group.over)), axis=axis)
+            columns = self._columns[self.sized.members(group)]
+            if axis is not None and columns.any():
+                in_order = np.sort(columns.reshape(self.sized.shape(group.over)), axis=axis)
                 if not np.diff(in_order, axis=axis).all():
                     return False
         return True
 
     def is_aside(self, group: int) -> bool:
         """Whether a group is of paths that do not run along a tree's leaves, and are Alice's."""
-        own, axis = self.sized.family.groups[group], self.axes[group]
-        if axis is None or not self.inner or own.inner:
+        declared, axis = self.sized.family.groups[group], self.axes[group]
+        if axis is None or not self.inner or declared.inner:
             return False
-        members = self.sized.members(own)
+        members = self.sized.members(declared)
         if self._columns is not None:
             return not self._columns[members].any()
         is_alices = bool((self.side[members] < 0).all())
-        return is_alices and own.over[axis].name not in self._leaf_indices
+        return is_alices and declared.over[axis].name not in self._leaf_indices
 
     def _axis(self, group: Group) -> int | None:
         """Which of a group's indices runs from left to right."""
-        sized, own = self.sized, self.sized.members(group)
+        sized, span = self.sized, self.sized.members(group)
         shape = sized.shape(group.over)
         if not shape or not all(shape) or group in self.inner:
             return None
-        if self._columns is not None and (self._columns[own].any() or not self.inner):
-            columns = self._columns[own].reshape(shape)
+        if self._columns is not None and (self._columns[span].any() or not self.inner):
+            columns = self._columns[span].reshape(shape)
             return next((a for a in range(len(shape)) if np.diff(columns, axis=a).any()), None)
         for axis, index in enumerate(group.over):
             if index.name in self._leaf_indices or index.name.startswith("place!"):
                 return axis
-        ends = np.array([sized.tails, sized.heads]) - own.start
-        ends = ends[:, ((ends >= 0) & (ends < own.stop - own.start)).all(axis=0)]
+        ends = np.array([sized.tails, sized.heads]) - span.start
+        ends = ends[:, ((ends >= 0) & (ends < span.stop - span.start)).all(axis=0)]
         strides = np.abs(np.diff(np.unravel_index(ends, shape), axis=1)).max(axis=(1, 2), initial=0)
         axis = int(np.argmax(strides))
         return axis if strides.sum() == 1 and shape[axis] > 2 else None

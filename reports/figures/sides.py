@@ -26,15 +26,15 @@ def _by_nearest_input(sized: SizedFamily) -> Ints | None:
     n, ends = sized.n, (sized.tails, sized.heads)
     network = csr_matrix((np.ones(len(sized.tails)), ends), (n, n))
     to_alice, to_bob = (
-        np.minimum(csgraph.dijkstra(network, False, own, unweighted=True, min_only=True), n)
-        for own in (alice, bob)
+        np.minimum(csgraph.dijkstra(network, False, inputs, unweighted=True, min_only=True), n)
+        for inputs in (alice, bob)
     )
     lean = to_alice - to_bob
     side = np.where(lean > 0, 1, -1)
     for group in sized.family.groups:
-        own = sized.members(group)
-        if not (lean[own] > 0).any() or not (lean[own] < 0).any():
-            side[own] = 1 if lean[own].sum() > 0 else -1
+        span = sized.members(group)
+        if not (lean[span] > 0).any() or not (lean[span] < 0).any():
+            side[span] = 1 if lean[span].sum() > 0 else -1
     return side
 
 

@@ -121,9 +121,9 @@ def _cut(drawing: Drawing) -> list[str]:
     names = (("Alice", left + 0.2, "start", "x"), ("Bob", right - 0.2, "end", "y"))
     return [_rectangle(centre, (b - a) / 2, (bottom - top) / 2, fill)] + [
         _text(
-            (x, top + 0.4), name, f' text-anchor="{anchor}" font-size="17" fill="#{COLOURS[own]}"'
+            (x, top + 0.4), name, f' text-anchor="{anchor}" font-size="17" fill="#{COLOURS[kind]}"'
         )
-        for name, x, anchor, own in names
+        for name, x, anchor, kind in names
     ]
 
 

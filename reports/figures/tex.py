@@ -30,7 +30,7 @@ MATH = {c: f"\\{name}" for c, name in (_GREEK | _CAPITALS | _SIGNS).items()} | {
 _TEXT = {c: f"\\{c}" for c in "#%&_"} | {
     c: f"{{\\ttfamily\\upshape\\char{ord(c)}}}" for c in '\\^~|"`${}'
 }
-_TEXT |= {c: f"\\ensuremath{{{own}}}" for c, own in (MATH | {"<": "<", ">": ">"}).items()}
+_TEXT |= {c: f"\\ensuremath{{{code}}}" for c, code in (MATH | {"<": "<", ">": ">"}).items()}
 _TEXT |= {"–": "--", "²": r"\ensuremath{^2}", "³": r"\ensuremath{^3}"}
 _TEXT |= {"ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}", "ł": r"\l{}", "Ł": r"\L{}"}
 _ACCENTS = dict(

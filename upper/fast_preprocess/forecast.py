@@ -47,15 +47,15 @@ def _beats_bellman_ford(size: Size, n: int) -> bool:
 
 
 def notes(size: Size) -> list[str]:
-    n, own = size.n, [_guarantee(size)]
+    n, sentences = size.n, [_guarantee(size)]
     if not _beats_bellman_ford(size, n):
         # The smallest networks have no levels, which says nothing about where the curves cross.
         larger = (1 << e for e in itertools.count(max(4, n.bit_length())))
         crossing = next(later for later in larger if _beats_bellman_ford(size, later))
-        own.append(
+        sentences.append(
             f"A query broadcasts about {_values_per_query(size, n):,.0f} values, "
             "and plain Bellman-Ford "
             f"needs at most {n:,} rounds, so the oracle loses here. By these two formulas the "
             f"curves cross near n = {crossing:.0e}."
         )
-    return own + sssp_notes(size)
+    return sentences + sssp_notes(size)

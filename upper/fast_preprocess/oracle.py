@@ -127,12 +127,12 @@ def _broadcast_from_x(node: Node, group: Ints, group_size: int) -> Steps[Ints]:
     A row is the query's number in the group, the entry of `_without_edge`, and the distance.
     """
     entries = max(1, sum(table.inward.size for table in node.memory["tables"]))
-    own = [np.zeros((0, 3), np.int64)]
+    blocks = [np.zeros((0, 3), np.int64)]
     for number in np.flatnonzero(group[:, _X] == node.id):
         to_sample = _without_edge(node, group[number, _EDGE], outward=True)
         finite = np.flatnonzero(to_sample < INF)
-        own.append(np.column_stack([np.full(len(finite), number), finite, to_sample[finite]]))
-    rows = np.concatenate(own)
+        blocks.append(np.column_stack([np.full(len(finite), number), finite, to_sample[finite]]))
+    rows = np.concatenate(blocks)
     never = node.max_distance + 1
     return (yield from broadcast(node, rows, query=group_size, entry=entries, distance=never))
 

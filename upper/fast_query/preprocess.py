@@ -53,10 +53,10 @@ def preprocess(node: Node) -> Steps[None]:
 def _priorities(node: Node) -> Steps[Ints]:
     """Priority j has probability 2^-j. A test may fix it as `input`."""
     top = max(node.n.bit_length(), 8)
-    own = node.input or 1
-    while node.input is None and own < (node.n - 1).bit_length() and node.coins.flip():
-        own += 1
-    rows = yield from broadcast(node, [(node.id, own)], vertex=node.n, priority=top + 1)
+    priority = node.input or 1
+    while node.input is None and priority < (node.n - 1).bit_length() and node.coins.flip():
+        priority += 1
+    rows = yield from broadcast(node, [(node.id, priority)], vertex=node.n, priority=top + 1)
     return _spread(node, rows)[0]
 
 
@@ -106,9 +106,9 @@ def _first_ports(node: Node, own_tree: View, hops: Ints) -> Ints:
 
 def _depths(node: Node, view: View, priorities: Ints) -> Steps[Ints]:
     """By vertex: how deep its excluded edges are kept, and how deep they are run."""
-    own, low = int(priorities[node.id]), high_priority(node.n) - 1
-    keep = reach(view, priorities, node.id, ceiling=own)
-    run = reach(view, priorities, node.id, ceiling=max(own, low))
+    priority, low = int(priorities[node.id]), high_priority(node.n) - 1
+    keep = reach(view, priorities, node.id, ceiling=priority)
+    run = reach(view, priorities, node.id, ceiling=max(priority, low))
     n = node.n
     rows = yield from broadcast(node, [(node.id, keep, run)], vertex=n, keep=n, run=n)
     return _spread(node, rows)
@@ -197,8 +197,8 @@ def _mark_intervals(
 
     c sends the depth at which its interval begins up the tree, to mark the edges.
     """
-    own = np.where(ends == node.id, own_begins[origins], NOTHING)
-    begin = yield from downcast(node, own, toward(node, trees.parent[origins]), node.n)
+    held = np.where(ends == node.id, own_begins[origins], NOTHING)
+    begin = yield from downcast(node, held, toward(node, trees.parent[origins]), node.n)
     hops = trees.hops[origins]
     cut = (begin != NOTHING) & (hops > begin)
     return cut, cut & (hops == begin + 1)

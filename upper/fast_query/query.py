@@ -93,9 +93,9 @@ def answer(node: Node, queries: Ints) -> Steps[None]:
 def _send_terms_of_x(node: Node, queries: Ints, never: int) -> Steps[dict[tuple[int, ...], int]]:
     """By query that ends at this node: the least of x's terms, or `never` for infinity."""
     n = node.n
-    own = [
+    records = [
         (x, y, u, v, min(_terms(node, y, v, u, reverse=True), never))
         for x, y, u, v in queries[queries[:, _X] == node.id].tolist()
     ]
-    rows = yield from broadcast(node, own, len(queries), x=n, y=n, u=n, v=n, bound=never + 1)
+    rows = yield from broadcast(node, records, len(queries), x=n, y=n, u=n, v=n, bound=never + 1)
     return {tuple(query): bound for *query, bound in rows[rows[:, _Y] == node.id].tolist()}

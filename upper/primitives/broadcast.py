@@ -24,7 +24,7 @@ _FIELDS = 0  # the entry of `public` that says how many fields a record has
 _HELD, _CURSORS = range(2)
 # A record is stored as its message, with the port that it came through in place of the kind.
 _ENTRY_PORT, _FIRST_FIELD = range(2)
-_OWN = -1  # in place of that port
+_STARTED_HERE = -1  # in place of that port
 
 
 class _Layout(NamedTuple):
@@ -77,18 +77,18 @@ def broadcast(
     count them if not.
     """
     tree = yield from bfs_tree(node)
-    own = np.asarray(records, np.int64).reshape(-1, len(fields))
+    held = np.asarray(records, np.int64).reshape(-1, len(fields))
     if total is None:
-        total = int((yield from convergecast(node, [len(own)], _COUNT_RANGE, "sum"))[0])
+        total = int((yield from convergecast(node, [len(held)], _COUNT_RANGE, "sum"))[0])
     if total == 0:
-        return own
+        return held
     cursor = np.where(tree.children, 0, _OFF_TREE)
     if tree.parent >= 0:
         cursor[tree.parent] = 0
     records_at, record_words = _layout(len(fields), len(cursor))
-    rows = np.column_stack([np.full(len(own), _OWN), own])
+    rows = np.column_stack([np.full(len(held), _STARTED_HERE), held])
     start = np.empty(records_at + rows.size, np.int64)
-    start[_HELD] = len(own)
+    start[_HELD] = len(held)
     start[_CURSORS:records_at] = cursor
     start[records_at:] = rows.ravel()
     memory = yield Call(
@@ -96,7 +96,7 @@ def broadcast(
         (kind("Record", **fields),),
         (len(fields), total),
         start,
-        spare=(total - len(own)) * record_words,
+        spare=(total - len(held)) * record_words,
         until=total + 2 * tree.height - 1,
     )
     return memory[records_at:].reshape(total, -1)[: memory[_HELD], _FIRST_FIELD:]

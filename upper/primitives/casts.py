@@ -168,10 +168,10 @@ def upcast(
 def convergecast(node: Node, values: Ints | list[int], size: int, fold: Fold) -> Steps[Ints]:
     """Fold m values over all nodes, and tell every node the results: 2(m + D - 1) rounds."""
     tree = yield from bfs_tree(node)
-    own = np.asarray(values, np.int64)
-    children = np.broadcast_to(tree.children.astype(bool), (len(own), len(tree.children)))
-    rounds = max(len(own) + tree.height - 1, 0)
-    parents = np.full(len(own), tree.parent)
-    folded = yield from upcast(node, own, parents, children, size, fold, rounds)
-    from_root = folded if tree.parent < 0 else np.full(len(own), NOTHING)
+    held = np.asarray(values, np.int64)
+    children = np.broadcast_to(tree.children.astype(bool), (len(held), len(tree.children)))
+    rounds = max(len(held) + tree.height - 1, 0)
+    parents = np.full(len(held), tree.parent)
+    folded = yield from upcast(node, held, parents, children, size, fold, rounds)
+    from_root = folded if tree.parent < 0 else np.full(len(held), NOTHING)
     return (yield from downcast(node, from_root, children, size, rounds))

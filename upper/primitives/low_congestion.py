@@ -33,7 +33,7 @@ _SETTLED_DISTANCE = _DONE_LEVEL = 1  # columns of those messages
 _TOP, _LIMIT = range(2)  # entries of `public`
 # A node's state starts with these words.
 _LABEL, _VIA, _FINAL, _LEVEL, _STAGE, _SINCE, _GRAIN, _ARRIVAL, _ANNOUNCED = range(9)
-_OWN = 9
+_STATE_HEADER = 9
 # The words of one level's frame.
 _BASE, _UP, _LAG, _BUSY_CHILDREN, _KEPT, _FAR_HALF = range(6)
 _FRAME = 6
@@ -55,10 +55,10 @@ class _Layout(NamedTuple):
 
 @compiled
 def _layout(degree: int) -> _Layout:
-    child_at = _OWN + degree
+    child_at = _STATE_HEADER + degree
     election = child_at + degree
     frames = election + HEADER + degree
-    return _Layout(links=_OWN, child_at=child_at, election=election, frames=frames)
+    return _Layout(links=_STATE_HEADER, child_at=child_at, election=election, frames=frames)
 
 
 @compiled

@@ -26,7 +26,7 @@ from lbkit.graphs.graph import Ints
 from .tree import bfs_tree
 
 # Entries of `public`. The instances' own come last.
-_K, _FRAME, _COLUMNS, _OVERFLOW_KIND, _OWN_PUBLIC = range(5)
+_K, _FRAME, _COLUMNS, _OVERFLOW_KIND, _INNER_PUBLIC = range(5)
 # The header of the memory.
 _OVERFLOWED, _STATE_WORDS, _BUFFERED, _QUEUED = range(4)
 _HEADER = 4
@@ -56,8 +56,8 @@ class _Layout(NamedTuple):
     """By port: the rows queued in this frame."""
     drained: int
     """By port: how many of those have been sent."""
-    own_inbox: int
-    own_outbox: int
+    inner_inbox: int
+    inner_outbox: int
     buffer: int
     """What has arrived in this frame."""
     queues: int
@@ -73,9 +73,9 @@ def _layout(k: int, words: int, degree: int, frame: int, columns: int) -> _Layou
     agenda = newest + k
     lengths = agenda + heap_words(k)
     drained = lengths + degree
-    own_inbox = drained + degree
-    own_outbox = own_inbox + degree * columns
-    buffer = own_outbox + degree * columns
+    inner_inbox = drained + degree
+    inner_outbox = inner_inbox + degree * columns
+    buffer = inner_outbox + degree * columns
     queues = buffer + degree * frame * (_BUFFERED_MESSAGE + columns)
     end = queues + degree * frame * (_QUEUED_MESSAGE + columns)
     return _Layout(
@@ -86,8 +86,8 @@ def _layout(k: int, words: int, degree: int, frame: int, columns: int) -> _Layou
         agenda=agenda,
         lengths=lengths,
         drained=drained,
-        own_inbox=own_inbox,
-        own_outbox=own_outbox,
+        inner_inbox=inner_inbox,
+        inner_outbox=inner_outbox,
         buffer=buffer,
         queues=queues,
         end=end,
@@ -113,9 +113,9 @@ def _share(t: int, me: int, public: Ints, memory: Ints, inbox: Ints, outbox: Int
     delay, states = memory[at.delays : at.states], memory[at.states : at.places]
     place, newest = memory[at.places : at.newest], memory[at.newest : at.agenda]
     agenda = memory[at.agenda : at.lengths]
-    length, drained = memory[at.lengths : at.drained], memory[at.drained : at.own_inbox]
-    own_inbox = memory[at.own_inbox : at.own_outbox].reshape(degree, columns)
-    own_outbox = memory[at.own_outbox : at.buffer].reshape(degree, columns)
+    length, drained = memory[at.lengths : at.drained], memory[at.drained : at.inner_inbox]
+    inner_inbox = memory[at.inner_inbox : at.inner_outbox].reshape(degree, columns)
+    inner_outbox = memory[at.inner_outbox : at.buffer].reshape(degree, columns)
     buffer, queues = memory[at.buffer :], memory[at.queues :]
     buffered_words, queued_words = _BUFFERED_MESSAGE + columns, _QUEUED_MESSAGE + columns
 
@@ -148,25 +148,25 @@ def _share(t: int, me: int, public: Ints, memory: Ints, inbox: Ints, outbox: Int
                 newest[instance] = buffer[row + _BUFFERED_PREVIOUS]
                 port = buffer[row + _BUFFERED_PORT]
                 for column in range(columns):
-                    own_inbox[port, column] = buffer[row + _BUFFERED_MESSAGE + column]
+                    inner_inbox[port, column] = buffer[row + _BUFFERED_MESSAGE + column]
             if delay[instance] != _HALTED:
                 state = states[instance * words : (instance + 1) * words]
-                own_time, own_public = now - delay[instance], public[_OWN_PUBLIC:]
-                wake = step(own_time, me, own_public, state, own_inbox, own_outbox)
+                inner_time, inner_public = now - delay[instance], public[_INNER_PUBLIC:]
+                wake = step(inner_time, me, inner_public, state, inner_inbox, inner_outbox)
                 if wake == HALT:
                     delay[instance] = _HALTED
                 elif wake != SLEEP:
                     offer(agenda, place, instance, max(wake + delay[instance], now + 1))
             for port in range(degree):
-                own_inbox[port, KIND] = 0
-                if own_outbox[port, KIND]:
+                inner_inbox[port, KIND] = 0
+                if inner_outbox[port, KIND]:
                     if length[port] == frame:
                         return _overflow(memory, outbox, overflow_kind)
                     row = (port * frame + length[port]) * queued_words
                     queues[row + _QUEUED_INSTANCE] = instance
                     for column in range(columns):
-                        queues[row + _QUEUED_MESSAGE + column] = own_outbox[port, column]
-                    own_outbox[port, KIND] = 0
+                        queues[row + _QUEUED_MESSAGE + column] = inner_outbox[port, column]
+                    inner_outbox[port, KIND] = 0
                     length[port] += 1
                     memory[_QUEUED] += 1
 
@@ -213,7 +213,7 @@ def with_random_delays(
     tree = yield from bfs_tree(node)
     (k, words), degree = states.shape, len(node.ports.far)
     tagged = [Kind(name, ("instance", *fields), (k, *ranges)) for name, fields, ranges in kinds]
-    columns = 1 + max(len(own.fields) for own in kinds)
+    columns = 1 + max(len(each.fields) for each in kinds)
     overflow_kind = len(kinds) + 1
     attempt = 0
     while True:

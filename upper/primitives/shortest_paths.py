@@ -1,4 +1,4 @@
-"""The one door to weighted shortest paths, so that one option chooses the method everywhere."""
+"""Weighted shortest paths, by the method that the options choose."""
 
 from __future__ import annotations
 
@@ -75,8 +75,8 @@ def _only(instances: Instances, chosen: Bools) -> Instances:
 
 def _by_halving(node: Node, instances: Instances, positive: bool) -> Steps[Labels]:
     """Halving needs positive weights. Lifting them adds log n levels, so only a zero brings it."""
-    own_zero = np.array([(instances.weights == 0).any()])
-    if positive or not (yield from _anywhere(node, own_zero))[0]:
+    has_zero = np.array([(instances.weights == 0).any()])
+    if positive or not (yield from _anywhere(node, has_zero))[0]:
         return (yield from low_congestion(node, instances))
     start, weights, sends, limit = instances
     n = node.n
