@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from .errors import InputError
 from .family.instance import Instance, choose_size, instantiate
 from .graphs.queries import read_queries, resolve_query
-from .graphs.read import read_graph
+from .graphs.read import read_graph as read_graph
 from .lookup import find_algorithm, find_family
 from .reports.trace import tracer
 from .runtime.effort import DEFAULT_SECONDS, effort_limit
@@ -38,20 +38,6 @@ if TYPE_CHECKING:
     from .reductions.theorem.bound import Bound
     from .sweeps.summary import Sweep
     from .upper.results import Run
-
-__all__ = [
-    "Oracle",
-    "audit",
-    "bound",
-    "build",
-    "complexity",
-    "fool",
-    "read_graph",
-    "run",
-    "save",
-    "sweep",
-    "verify",
-]
 
 Parameters = Mapping[str, int] | None
 Queries = Sequence[Sequence[Hashable]] | str | Path
@@ -80,10 +66,10 @@ def verify(
     >>> result.holds, str(result["kssp-directed/meet"].verdict)
     (True, 'proved')
     """
-    from .commands import verifying as referee
+    from .commands import verifying
 
     with effort_limit(timeout):
-        return referee.verify(subjects, parameters, n, as_printed)
+        return verifying.verify(subjects, parameters, n, as_printed)
 
 
 def build(
@@ -229,8 +215,10 @@ def run(
 
         def attempt(fitted: Graph) -> Run:
             with _tracing(trace) as observer:
-                deployment = Deployment(chosen, fitted, options, seed, observer, bandwidth)
-                return running.run(deployment, request, limit, max_rounds)
+                deployment = Deployment(
+                    chosen, fitted, options, seed, observer, bandwidth, max_rounds, limit
+                )
+                return running.run(deployment, request)
 
         return with_room(graph, attempt)
 
@@ -266,9 +254,11 @@ class Oracle:
             raise InputError(f"{chosen.name} solves {chosen.problem}, so it is no oracle.")
 
         def prepare(fitted: Graph) -> None:
-            deployment = Deployment(chosen, fitted, options, seed, None, bandwidth)
-            notes = deployment.review(1, limit)
-            self._preprocessed = Preprocessed(deployment, max_rounds)
+            deployment = Deployment(
+                chosen, fitted, options, seed, None, bandwidth, max_rounds, limit
+            )
+            notes = deployment.review(1)
+            self._preprocessed = Preprocessed(deployment)
             self._deployment, self._notes = deployment, notes
 
         self._prepare = prepare

@@ -55,7 +55,7 @@ def find_family(reference: str | Path | Family, as_printed: bool = False) -> Dec
     elif (name := str(reference)) in constructions.SUMMARIES:
         family = constructions.built_in(name)._declared
     elif user_code.names_file(name):
-        loaded, scope = user_code.load_with_scope(name, Family)
+        loaded, scope = user_code.load(name, Family)
         family = copy.copy(loaded._declared)
         family.reference, family.python_names = name, _python_names(loaded, scope)
     elif is_file(name):
@@ -76,5 +76,5 @@ def find_algorithm(reference: str | Path | Algorithm) -> Algorithm:
     if (name := str(reference)) in ALGORITHMS:
         return ALGORITHMS[name]
     if user_code.names_file(name):
-        return user_code.load(name, Algorithm)
+        return user_code.load(name, Algorithm)[0]
     raise unknown_name("algorithm", name, ALGORITHMS)

@@ -23,58 +23,53 @@ class Format(Generic[R]):
     kind: type[R]
     text: Callable[[Screen, R], None]
     json: Callable[[R], data.Object]
-    template: str
     height: int = 720
     """Of its page in a notebook, in pixels."""
     writers: Mapping[str, Callable[[TextIO, R], None]] = field(default_factory=dict)
     """By suffix, besides .json and .html."""
+
+    @property
+    def template(self) -> str:
+        return f"{self.kind.__name__.lower()}.html"
 
 
 def formats() -> Iterator[Format[Any]]:
     """The types that are quick to import come first, so that their results wait for no others."""
     from lbkit.family.instance import Instance
 
-    yield Format(
-        Instance, runs.instance, data.instance, "instance.html", height=620, writers=saving.INSTANCE
-    )
+    yield Format(Instance, runs.instance, data.instance, height=620, writers=saving.INSTANCE)
 
     from lbkit.upper.results import Run
 
-    yield Format(Run, runs.run, data.run, "run.html", writers=saving.RUN)
+    yield Format(Run, runs.run, data.run, writers=saving.RUN)
 
     from lbkit.communication.analysis import Complexity
 
-    yield Format(Complexity, communication.complexity, data.complexity, "complexity.html")
+    yield Format(Complexity, communication.complexity, data.complexity)
 
     from lbkit.prove.verdicts import Verification
 
-    yield Format(
-        Verification,
-        claims.verification,
-        data.verification,
-        "verification.html",
-        writers=saving.VERIFICATION,
-    )
+    yield Format(Verification, claims.verification, data.verification, writers=saving.VERIFICATION)
 
     from lbkit.reductions.theorem.bound import Bound
 
-    yield Format(Bound, claims.bound, data.bound, "bound.html", height=520)
+    yield Format(Bound, claims.bound, data.bound, height=520)
 
     from lbkit.reductions.audits.audit import Audit
 
-    yield Format(Audit, runs.audit, data.audit, "audit.html")
+    yield Format(Audit, runs.audit, data.audit)
 
     from lbkit.reductions.audits.fool import Fooling
 
-    yield Format(Fooling, claims.fooling, data.fooling, "fooling.html", height=360)
+    yield Format(Fooling, claims.fooling, data.fooling, height=360)
 
     from lbkit.commands.listing import Listing
 
-    yield Format(Listing, runs.listing, data.listing, "listing.html")
+    yield Format(Listing, runs.listing, data.listing)
 
     from lbkit.sweeps.summary import Sweep
 
-    yield Format(Sweep, sweeps.sweep, data.sweep, "sweep.html")
+    yield Format(Sweep, sweeps.sweep, data.sweep)
 
 
 def format_of(kind: type[R]) -> Format[R]:

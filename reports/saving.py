@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable
 from decimal import Decimal
+from functools import partial
 from typing import TYPE_CHECKING, TextIO
 
 from lbkit.graphs.node_link import INSTANCE_FORMAT
@@ -19,22 +19,15 @@ if TYPE_CHECKING:
     from lbkit.upper.results import Answer, Run
 
 
-def _graph(suffix: str) -> Callable[[TextIO, Instance], None]:
-    def write(file: TextIO, instance: Instance) -> None:
-        about = {"format": INSTANCE_FORMAT} | describe_instance(instance)
-        WRITERS[suffix](file, instance.graph, about)
-
-    return write
+def _graph(suffix: str, file: TextIO, instance: Instance) -> None:
+    WRITERS[suffix](file, instance.graph, {"format": INSTANCE_FORMAT} | describe_instance(instance))
 
 
-def _figure(suffix: str) -> Callable[[TextIO, Instance], None]:
-    def write(file: TextIO, instance: Instance) -> None:
-        from .figures import dot, drawing, svg, tikz
+def _figure(suffix: str, file: TextIO, instance: Instance) -> None:
+    from .figures import dot, drawing, svg, tikz
 
-        render = {".svg": svg.render, ".dot": dot.render, ".tex": tikz.render}[suffix]
-        file.write(render(drawing.of_instance(instance)))
-
-    return write
+    render = {".svg": svg.render, ".dot": dot.render, ".tex": tikz.render}[suffix]
+    file.write(render(drawing.of_instance(instance)))
 
 
 def write_proofs(file: TextIO, result: Verification) -> None:
@@ -80,7 +73,7 @@ def _answers(file: TextIO, run: Run) -> None:
     write_rows(file, itertools.chain([header], map(row, run.answers)))
 
 
-INSTANCE = {suffix: _graph(suffix) for suffix in WRITERS}
-INSTANCE |= {suffix: _figure(suffix) for suffix in (".dot", ".svg", ".tex")}
+INSTANCE = {suffix: partial(_graph, suffix) for suffix in WRITERS}
+INSTANCE |= {suffix: partial(_figure, suffix) for suffix in (".dot", ".svg", ".tex")}
 VERIFICATION = {".tex": write_proofs}
 RUN = {".csv": _answers}

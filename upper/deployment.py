@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -10,14 +10,14 @@ import numpy as np
 
 from lbkit.congest.algorithm import Algorithm, Estimate, Public, Size
 from lbkit.congest.engine import Observer, Program, Simulation
-from lbkit.congest.ledger import Ledger
+from lbkit.congest.ledger import Cost, Ledger
 from lbkit.congest.network import Network, require_bandwidth
 from lbkit.graphs.graph import Graph, Ints
 from lbkit.graphs.reading import reading_notes
 
 from .estimates import WORDS_PER_ANSWER, refuse_if_huge
 from .options import Options
-from .results import GraphSummary, read_answer
+from .results import Answer, GraphSummary, Run, read_answer
 
 
 def size_of(network: Network, k: int, public: Public) -> Size:
@@ -56,12 +56,15 @@ class Deployment:
         graph: Graph,
         options: Options,
         seed: int,
-        observer: Observer | None,
+        observer: Observer | None = None,
         bandwidth: int | None = None,
+        max_rounds: int | None = None,
+        limited: bool = True,
     ) -> None:
         require_bandwidth(bandwidth)
         self.algorithm, self.graph, self.options = algorithm, graph, options
         self._seed, self._observer, self._bandwidth = seed, observer, bandwidth
+        self._max_rounds, self._limited = max_rounds, limited
         self._heaviest = int(graph.weights.max(initial=1))
         self.component = graph.components()
         self.sizes = np.bincount(self.component)
@@ -105,10 +108,9 @@ class Deployment:
             self._simulations[part] = Simulation(network, self._seed)
         return self._simulations[part]
 
-    @property
-    def summary(self) -> GraphSummary:
+    def result(self, answers: Iterable[Answer], cost: Cost, notes: tuple[str, ...]) -> Run:
         graph = self.graph
-        return GraphSummary(
+        summary = GraphSummary(
             n=graph.n,
             m=graph.m,
             directed=graph.directed,
@@ -116,8 +118,9 @@ class Deployment:
             components=len(self.sizes),
             reading=graph._reading,
         )
+        return Run(self.algorithm.name, summary, tuple(answers), cost, notes=notes)
 
-    def review(self, k: int, limited: bool, listed: int = 0) -> tuple[str, ...]:
+    def review(self, k: int, listed: int = 0) -> tuple[str, ...]:
         """Refuse a run that cannot fit, and return what its report should say.
 
         `listed` counts the answers that the result will hold beyond those in the estimate.
@@ -125,7 +128,7 @@ class Deployment:
         algorithm = self.algorithm
         largest = self.simulation(int(self.sizes.argmax())).network
         size = size_of(largest, k, self.options._public())
-        if limited and algorithm.estimate:
+        if self._limited and algorithm.estimate:
             messages, words = algorithm.estimate(size)
             refuse_if_huge(
                 algorithm.name, Estimate(messages, max(words, WORDS_PER_ANSWER * listed))
@@ -148,10 +151,9 @@ class Deployment:
         program: Program,
         public: Public | None = None,
         inputs: Mapping[int, object] | None = None,
-        max_rounds: int | None = None,
     ) -> Ledger:
         known = {**self.options._public(), **(public or {})}
-        task = self.algorithm.task(program, known, inputs or {}, max_rounds=max_rounds)
+        task = self.algorithm.task(program, known, inputs or {}, max_rounds=self._max_rounds)
         return self.simulation(part).run(task, self._observer)
 
     def answers_of(self, vertex: int) -> object:

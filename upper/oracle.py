@@ -14,25 +14,20 @@ from .results import Answer, Run
 
 
 class Preprocessed:
-    def __init__(
-        self,
-        deployment: Deployment,
-        max_rounds: int | None,
-        inputs: Mapping[int, int] | None = None,
-    ) -> None:
+    def __init__(self, deployment: Deployment, inputs: Mapping[int, int] | None = None) -> None:
         """`inputs` go to the preprocessing, by vertex. They fix the fast-query priorities."""
-        self._deployment, self._max_rounds = deployment, max_rounds
+        self._deployment = deployment
         preprocess = deployment.algorithm.preprocess
         self._ledgers: dict[int, Ledger] = {}
         for part in deployment.distinct:
             members = deployment.members(part).tolist()
             given = {v: inputs[vertex] for v, vertex in enumerate(members)} if inputs else {}
             self._ledgers[part] = (
-                deployment.execute(part, preprocess, inputs=given, max_rounds=max_rounds)
+                deployment.execute(part, preprocess, inputs=given)
                 if preprocess
                 else Ledger(deployment.simulation(part).network)
             )
-        self.cost = side_by_side([ledger.cost() for ledger in self._ledgers.values()])
+        self.cost = side_by_side(self._ledgers.values())
 
     def _node_for(self, vertex: int) -> int:
         """The vertex whose node answers for this one: itself, unless it is isolated."""
@@ -60,19 +55,12 @@ class Preprocessed:
             if within:
                 inputs[deployment.component[self._node_for(query[0])]][within[2]].add(within)
         ledgers = [
-            deployment.execute(
-                part,
-                program,
-                inputs={v: sorted(q) for v, q in given.items()},
-                max_rounds=self._max_rounds,
-            )
+            deployment.execute(part, program, inputs={v: sorted(q) for v, q in given.items()})
             for part, given in inputs.items()
         ]
-        cost = batch = side_by_side([ledger.cost() for ledger in ledgers])
+        cost = batch = side_by_side(ledgers)
         if with_preprocessing:
-            both = side_by_side(
-                [a.followed_by(b).cost() for a, b in zip(self._ledgers.values(), ledgers)]
-            )
+            both = side_by_side(map(Ledger.followed_by, self._ledgers.values(), ledgers))
             # No query starts before the slowest component has finished preprocessing.
             cost = replace(
                 both, rounds=self.cost.rounds + batch.rounds, phases=self.cost.phases + batch.phases
@@ -84,15 +72,8 @@ class Preprocessed:
             path = self._path(query, within) if within and distance is not None else None
             answers.append(Answer(x, y, graph.in_unit(distance), avoiding=(u, v), path=path))
         before = self.cost.rounds if with_preprocessing else 0
-        return Run(
-            algorithm=deployment.algorithm.name,
-            graph=deployment.summary,
-            answers=tuple(answers),
-            cost=cost,
-            preprocess_rounds=before,
-            query_rounds=batch.rounds,
-            notes=notes,
-        )
+        result = deployment.result(answers, cost, notes)
+        return replace(result, preprocess_rounds=before, query_rounds=batch.rounds)
 
     def _path(self, query: Query, within: Query) -> tuple[str, ...] | None:
         """Read off the successors that the nodes have learnt."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lbkit.congest.algorithm import Problem
-from lbkit.congest.ledger import Ledger, side_by_side
+from lbkit.congest.ledger import side_by_side
 from lbkit.congest.node import Distances
 from lbkit.errors import InputError, argument
 from lbkit.graphs.graph import INF, Graph
@@ -39,10 +39,10 @@ class Runner(NamedTuple):
 
     takes: tuple[str, ...]
     """The fields of a request that it may be given."""
-    run: Callable[[Deployment, Request, bool, int | None], Run]
+    run: Callable[[Deployment, Request], Run]
 
 
-def run(deployment: Deployment, request: Request, limited: bool, max_rounds: int | None) -> Run:
+def run(deployment: Deployment, request: Request) -> Run:
     algorithm = deployment.algorithm
     name, runner = algorithm.name, BY_PROBLEM[algorithm.problem]
     algorithm.require_problem("run")
@@ -55,70 +55,27 @@ def run(deployment: Deployment, request: Request, limited: bool, max_rounds: int
             f"{argument('--paths', 'Options(paths=True)')} is for the DSO algorithms, "
             f"and {name} is not one."
         )
-    result = runner.run(deployment, request, limited, max_rounds)
-    return checked(deployment, result) if request.check and result.correct is None else result
-
-
-def checked(deployment: Deployment, result: Run) -> Run:
+    result = runner.run(deployment, request)
+    if not request.check or result.correct is not None:
+        return result
     progress.listener().task("checking the answers")
-    problem = deployment.algorithm.problem
-    return result.judged(first_wrong(deployment.graph, problem, result.answers, deployment.factor))
+    wrong = first_wrong(deployment.graph, algorithm.problem, result.answers, deployment.factor)
+    return result.judged(wrong)
 
 
-def _run_value(
-    deployment: Deployment, request: Request, limited: bool, max_rounds: int | None
-) -> Run:
-    return run_for_value(deployment, request.measure, request.check, limited, max_rounds)
+def _run_value(deployment: Deployment, request: Request) -> Run:
+    return run_for_value(deployment, request.measure, request.check)
 
 
-def _run_oracle(
-    deployment: Deployment, request: Request, limited: bool, max_rounds: int | None
-) -> Run:
+def _run_oracle(deployment: Deployment, request: Request) -> Run:
     name, queries = deployment.algorithm.name, _queries(deployment.graph, request)
     if not queries:
         raise InputError(
             f"{name} needs {argument('--queries')}: a CSV of source,target,failed_from,failed_to."
         )
     require_one_edge(deployment, queries)
-    notes = deployment.review(len(queries), limited)
-    return Preprocessed(deployment, max_rounds).ask(queries, notes, with_preprocessing=True)
-
-
-def _run_from_sources(
-    deployment: Deployment,
-    request: Request,
-    limited: bool,
-    max_rounds: int | None,
-    *,
-    to_itself: bool,
-) -> Run:
-    """`to_itself` is whether a source's answer about itself is listed."""
-    sources = _sources(deployment.graph, request)
-    notes = deployment.review(len(sources), limited, listed=len(sources) * deployment.graph.n)
-    answers, ledgers = _from_sources(deployment, sources, max_rounds, to_itself)
-    return _result(deployment, answers, ledgers, notes)
-
-
-def _run_exclusions(
-    deployment: Deployment, request: Request, limited: bool, max_rounds: int | None
-) -> Run:
-    graph = deployment.graph
-    queries = _queries(graph, request)
-    asked = _exclusions(graph, request, _sources(graph, request), queries)
-    notes = deployment.review(len({(x, path) for x, _, path in asked}), limited)
-    answers, ledgers = _exclude(deployment, asked, max_rounds)
-    return _result(deployment, answers, ledgers, notes)
-
-
-BY_PROBLEM: dict[Problem, Runner | None] = {
-    Problem.KSSP: Runner(("sources",), partial(_run_from_sources, to_itself=True)),
-    Problem.DSO: Runner(("queries",), _run_oracle),
-    Problem.APSISP: Runner((), partial(_run_from_sources, to_itself=False)),
-    Problem.EXCLUDE: Runner(("sources", "queries", "avoid"), _run_exclusions),
-    Problem.VALUE: Runner(("measure",), _run_value),
-    Problem.NOTHING: None,
-}
-"""None for a problem that only an audit can pose."""
+    notes = deployment.review(len(queries))
+    return Preprocessed(deployment).ask(queries, notes, with_preprocessing=True)
 
 
 def _queries(graph: Graph, request: Request) -> list[Query]:
@@ -133,13 +90,6 @@ def _sources(graph: Graph, request: Request) -> list[int]:
     return sources
 
 
-def _result(
-    deployment: Deployment, answers: list[Answer], ledgers: list[Ledger], notes: tuple[str, ...]
-) -> Run:
-    cost = side_by_side([ledger.cost() for ledger in ledgers])
-    return Run(deployment.algorithm.name, deployment.summary, tuple(answers), cost, notes=notes)
-
-
 def require_one_edge(deployment: Deployment, queries: Sequence[Query]) -> None:
     graph = deployment.graph
     edges = {query[2:] if graph.directed else tuple(sorted(query[2:])) for query in queries}
@@ -151,10 +101,11 @@ def require_one_edge(deployment: Deployment, queries: Sequence[Query]) -> None:
         )
 
 
-def _from_sources(
-    deployment: Deployment, sources: list[int], max_rounds: int | None, to_itself: bool
-) -> tuple[list[Answer], list[Ledger]]:
+def _run_from_sources(deployment: Deployment, request: Request, to_itself: bool) -> Run:
+    """`to_itself` is whether a source's answer about itself is listed."""
     graph, algorithm = deployment.graph, deployment.algorithm
+    sources = _sources(graph, request)
+    notes = deployment.review(len(sources), listed=len(sources) * graph.n)
     chosen = np.array(sources)
     table, ledgers = np.full((len(sources), graph.n), INF), []
     for part in sorted(set(deployment.component[chosen].tolist())):
@@ -163,7 +114,7 @@ def _from_sources(
         local = deployment.local[chosen[rows]]
         local.flags.writeable = False
         public = {"sources": local if algorithm.built_in else tuple(local.tolist())}
-        ledgers.append(deployment.execute(part, algorithm.in_one_go, public, max_rounds=max_rounds))
+        ledgers.append(deployment.execute(part, algorithm.in_one_go, public))
         for target in deployment.members(part).tolist():
             held = deployment.answers_of(target)
             if isinstance(held, Distances):
@@ -178,16 +129,15 @@ def _from_sources(
         for target, d in enumerate(row.tolist())
         if source != target or to_itself
     ]
-    return answers, ledgers
+    return deployment.result(answers, side_by_side(ledgers), notes)
 
 
 Exclusion = tuple[int, Sequence[int], tuple[int, ...]]
 """A source, the targets to report, and a path to avoid."""
 
 
-def _exclusions(
-    graph: Graph, request: Request, sources: list[int], queries: list[Query]
-) -> list[Exclusion]:
+def _exclusions(graph: Graph, request: Request) -> list[Exclusion]:
+    queries, sources = _queries(graph, request), _sources(graph, request)
     if request.queries is not None:
         if not queries or request.sources is not None or request.avoid:
             raise InputError(
@@ -216,10 +166,10 @@ def _exclusions(
     return [(x, everyone, path) for x in sources for path in paths]
 
 
-def _exclude(
-    deployment: Deployment, asked: list[Exclusion], max_rounds: int | None
-) -> tuple[list[Answer], list[Ledger]]:
+def _run_exclusions(deployment: Deployment, request: Request) -> Run:
     graph, component, local = deployment.graph, deployment.component, deployment.local
+    asked = _exclusions(graph, request)
+    notes = deployment.review(len({(x, path) for x, _, path in asked}))
     numbers: dict[int, dict[tuple[int, tuple[int, ...]], int]] = {}
     keys = []
     for x, _, path in asked:
@@ -227,9 +177,7 @@ def _exclude(
         listed = numbers.setdefault(component[x], {})
         keys.append(listed.setdefault((int(local[x]), within), len(listed)))
     ledgers = [
-        deployment.execute(
-            part, deployment.algorithm.in_one_go, {"excluded": tuple(listed)}, max_rounds=max_rounds
-        )
+        deployment.execute(part, deployment.algorithm.in_one_go, {"excluded": tuple(listed)})
         for part, listed in numbers.items()
     ]
     answers = []
@@ -240,4 +188,15 @@ def _exclude(
             answers.append(
                 Answer(graph.names[x], graph.names[y], graph.in_unit(distance), avoiding)
             )
-    return answers, ledgers
+    return deployment.result(answers, side_by_side(ledgers), notes)
+
+
+BY_PROBLEM: dict[Problem, Runner | None] = {
+    Problem.KSSP: Runner(("sources",), partial(_run_from_sources, to_itself=True)),
+    Problem.DSO: Runner(("queries",), _run_oracle),
+    Problem.APSISP: Runner((), partial(_run_from_sources, to_itself=False)),
+    Problem.EXCLUDE: Runner(("sources", "queries", "avoid"), _run_exclusions),
+    Problem.VALUE: Runner(("measure",), _run_value),
+    Problem.NOTHING: None,
+}
+"""None for a problem that only an audit can pose."""

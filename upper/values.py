@@ -120,36 +120,22 @@ def _notes(
         )
 
 
-def run_for_value(
-    deployment: Deployment,
-    given: MeasureSpec | None,
-    check: bool,
-    limited: bool,
-    max_rounds: int | None,
-) -> Run:
+def run_for_value(deployment: Deployment, given: MeasureSpec | None, check: bool) -> Run:
     algorithm, graph = deployment.algorithm, deployment.graph
     measure = None if given is None else measure_named(given)
     if check and measure is None:
         raise InputError(f"To check {algorithm.name}, name what it computes with {_FLAG}.")
-    notes = deployment.review(1, limited)
+    notes = deployment.review(1)
     parts = sorted(deployment.distinct, key=lambda part: -deployment.sizes[part])
     ledgers = [
-        deployment.execute(
-            part, algorithm.in_one_go, _told(deployment, part, measure), max_rounds=max_rounds
-        )
+        deployment.execute(part, algorithm.in_one_go, _told(deployment, part, measure))
         for part in parts
     ]
     held = [_held(deployment, part) for part in parts]
     values = tuple(_in_unit(graph, measure, next(iter(by_node.values()))) for by_node in held)
     values += values[-1:] * (len(deployment.sizes) - len(parts))  # the other isolated vertices
-    result = Run(
-        algorithm=algorithm.name,
-        graph=deployment.summary,
-        answers=(),
-        cost=side_by_side([ledger.cost() for ledger in ledgers]),
-        notes=(*notes, *_notes(graph, measure, held, len(values))),
-        values=values,
-    )
+    notes += tuple(_notes(graph, measure, held, len(values)))
+    result = replace(deployment.result((), side_by_side(ledgers), notes), values=values)
     if not check or measure is None:
         return result
     faults = (

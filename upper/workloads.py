@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Literal
 
 import numpy as np
 
@@ -40,51 +39,27 @@ def path_queries(
     return queries
 
 
-class Draw(NamedTuple):
-    """What a random request is drawn from. `seed` picks queries, and `coins` pick sources."""
-
-    graph: Graph
-    k: int
-    seed: int
-    coins: Coins
-
-
-def _draw_sources(algorithm: Algorithm, draw: Draw) -> Request:
-    k, n = draw.k, draw.graph.n
-    if k > n:
-        raise InputError(f"k={k} sources do not fit in n={n} vertices.")
-    return Request(sources=np.argsort(draw.coins.uniform(n))[:k].tolist())
-
-
-def _draw_queries(algorithm: Algorithm, draw: Draw) -> Request:
-    return Request(queries=path_queries(draw.graph, draw.k, draw.seed, algorithm.one_failed_edge))
-
-
-def _draw_nothing(algorithm: Algorithm, draw: Draw) -> Request:
-    return Request()
-
-
-class Workload(NamedTuple):
-    """How one problem is tried out on a graph."""
-
-    draw: Callable[[Algorithm, Draw], Request]
-    varies_k: bool
-    """Whether a sweep has a run for each k."""
-
-
-BY_PROBLEM: dict[Problem, Workload] = {
-    Problem.KSSP: Workload(_draw_sources, varies_k=True),
-    Problem.DSO: Workload(_draw_queries, varies_k=True),
-    Problem.APSISP: Workload(_draw_nothing, varies_k=False),
-    Problem.EXCLUDE: Workload(_draw_queries, varies_k=True),
-    Problem.VALUE: Workload(_draw_nothing, varies_k=False),
-    Problem.NOTHING: Workload(_draw_nothing, varies_k=True),
+BY_PROBLEM: dict[Problem, Literal["sources", "queries"] | None] = {
+    Problem.KSSP: "sources",
+    Problem.DSO: "queries",
+    Problem.APSISP: None,
+    Problem.EXCLUDE: "queries",
+    Problem.VALUE: None,
+    Problem.NOTHING: None,
 }
+"""What k counts, if the problem has a k. A sweep then has a run for each k."""
 
 
-def draw_request(algorithm: Algorithm, draw: Draw) -> Request:
-    """k random sources or queries, whichever the algorithm takes."""
-    return BY_PROBLEM[algorithm.problem].draw(algorithm, draw)
+def draw_request(algorithm: Algorithm, graph: Graph, k: int, seed: int, coins: Coins) -> Request:
+    """k random queries by `seed`, or sources by `coins`, whichever the algorithm takes."""
+    drawn = BY_PROBLEM[algorithm.problem]
+    if drawn is None:
+        return Request()
+    if drawn == "queries":
+        return Request(queries=path_queries(graph, k, seed, algorithm.one_failed_edge))
+    if k > graph.n:
+        raise InputError(f"k={k} sources do not fit in n={graph.n} vertices.")
+    return Request(sources=np.argsort(coins.uniform(graph.n))[:k].tolist())
 
 
 def suited_graph(algorithm: Algorithm, options: Options, graph: Graph) -> Graph:

@@ -32,7 +32,7 @@ def load_predicate(reference: str) -> tuple[str, Predicate]:
         if name not in scope:
             raise unknown_name(f"function in {path}", name, functions)
         return reference, scope[name]
-    fitting = [key for key, value in functions.items() if _takes_two(value)]
+    fitting = [key for key, value in functions.items() if user_code.takes_two(value)]
     fitting = [key for key in fitting if not key.startswith("_")] or fitting
     if not fitting:
         raise InputError(f"{path} defines no function of two arguments. {_CALL}")
@@ -44,19 +44,9 @@ def load_predicate(reference: str) -> tuple[str, Predicate]:
     return f"{path}:{fitting[0]}", functions[fitting[0]]
 
 
-def _takes_two(function: Predicate) -> bool:
-    try:
-        inspect.signature(function).bind((), ())
-    except TypeError:
-        return False
-    except ValueError:  # some built-in functions have no signature
-        return True
-    return True
-
-
 def tabulate(name: str, predicate: Predicate, bits: int) -> Table:
     """Row i is the x that spells i in binary, with x[0] the most significant bit. So for y."""
-    if not _takes_two(predicate):
+    if not user_code.takes_two(predicate):
         raise InputError(f"{name} is not a function of two arguments. {_CALL}")
     inputs = list(itertools.product((0, 1), repeat=bits))
     matrix = np.empty((len(inputs), len(inputs)), dtype=bool)

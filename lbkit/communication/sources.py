@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import os
 from numbers import Integral
 from pathlib import Path
 
@@ -35,16 +36,9 @@ def find_table(problem: object, bits: int | None, rows: int | None) -> Table:
     if user_code.names_file(name):
         bits = _usable(bits, name)
         return tabulate(*load_predicate(name), bits)
-    if Path(name).suffix or _exists(name):
+    if Path(name).suffix or os.path.exists(name):  # noqa: PTH110, as Path.exists can raise
         return _agreeing(read_matrix(name), bits)
     raise unknown_name("problem or file", name, problems.NAMES)
-
-
-def _exists(name: str) -> bool:
-    try:
-        return Path(name).exists()
-    except OSError:
-        return False
 
 
 def _whole(flag: str, given: object) -> int | None:

@@ -185,9 +185,6 @@ class _Run:
             programs[v] = program(node)
         self._resume(zip(known.tolist(), itertools.repeat(None)))
 
-    def _is_running(self) -> bool:
-        return bool(self.programs or self.post.inboxes)
-
     def _resume(self, turns: Iterable[tuple[int, object]]) -> None:
         """Give each of these nodes a value, and run its program up to its next request."""
         now, post, watchdog = self.context.round, self.post, self.watchdog
@@ -277,7 +274,7 @@ class _Run:
             v = self.handovers.pop()[1]
             self.programs.pop(v, None)
             self.alarm.pop(v, None)
-        running = self._is_running()
+        running = bool(self.programs or self.post.inboxes)
         target = context.round + 1
         if self.border:
             sent, context.log = context.log, []

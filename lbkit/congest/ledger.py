@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -114,8 +114,9 @@ class Ledger:
         )
 
 
-def side_by_side(costs: Sequence[Cost]) -> Cost:
+def side_by_side(ledgers: Iterable[Ledger]) -> Cost:
     """The cost of runs on separate components at once. The slowest one sets the rounds."""
+    costs = [ledger.cost() for ledger in ledgers]
     slowest = max(costs, key=lambda cost: cost.rounds)
     rounds = {phase.name: phase.rounds for phase in slowest.phases}
     every = [phase for cost in (slowest, *costs) for phase in cost.phases]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import inspect
 import operator
 from collections import namedtuple
 from collections.abc import Callable, Sequence
@@ -10,6 +9,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..errors import InputError
+from ..runtime.user_code import takes_two
 from .copying import note_declaration
 
 Message = tuple[int, ...]
@@ -86,14 +86,6 @@ def _is_size(size: Any, least: int = 1) -> bool:
     return hasattr(size, "__index__") and size >= least
 
 
-def _takes_two(function: Callable[..., int]) -> bool:
-    try:
-        inspect.signature(function).bind(0, 0)
-    except TypeError:
-        return False
-    return True
-
-
 def size_in(size: Any, n: int, max_weight: int) -> int:
     """A range as a number, in one network. Raises `ValueError` if it is none.
 
@@ -101,7 +93,7 @@ def size_in(size: Any, n: int, max_weight: int) -> int:
     """
     if callable(size):
         try:
-            is_usual = isinstance(size, Range) or _takes_two(size)
+            is_usual = isinstance(size, Range) or takes_two(size)
             size = size(n, max_weight) if is_usual else size(n)
         except Exception as error:
             raise ValueError(f"its function raised {type(error).__name__}: {error}") from error

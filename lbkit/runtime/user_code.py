@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import contextlib
+import inspect
 import sys
 import traceback
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -18,9 +20,13 @@ def names_file(reference: str) -> bool:
     return ".py:" in reference or reference.endswith(".py")
 
 
-def load(reference: str, wanted: type[T]) -> T:
-    """The one object of a type that `file.py` defines, or the one named as `file.py:name`."""
-    return load_with_scope(reference, wanted)[0]
+def takes_two(function: Callable[..., object]) -> bool:
+    try:
+        with contextlib.suppress(ValueError):  # some built-in functions have no signature
+            inspect.signature(function).bind(0, 0)
+    except TypeError:
+        return False
+    return True
 
 
 def split(reference: str) -> tuple[str, str]:
@@ -49,8 +55,8 @@ def execute(path: str) -> dict[str, Any]:
     return scope
 
 
-def load_with_scope(reference: str, wanted: type[T]) -> tuple[T, dict[str, Any]]:
-    """As `load`, and also all of the file's variables."""
+def load(reference: str, wanted: type[T]) -> tuple[T, dict[str, Any]]:
+    """The one object of a type in `file.py`, or the one at `file.py:name`; and all variables."""
     path, name = split(reference)
     scope = execute(path)
     found = {

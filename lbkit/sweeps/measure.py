@@ -26,7 +26,7 @@ from ..upper.deployment import Deployment
 from ..upper.generators import generate
 from ..upper.running import Request, run
 from ..upper.truth import first_wrong
-from ..upper.workloads import Draw, draw_request, suited_graph
+from ..upper.workloads import draw_request, suited_graph
 from .plan import Job
 from .rows import Row
 
@@ -69,9 +69,9 @@ def _on_generator(job: Job, algorithm: Algorithm) -> Row:
     _, kind, size, k, seed, _ = job.key
     graph = suited_graph(algorithm, job.options, generate(kind, size, seed))
     coins = Coins(seed, "sweep")
-    request = draw_request(algorithm, Draw(graph, k, seed, coins)) if k else Request()
-    deployment = Deployment(algorithm, graph, job.options, seed=seed, observer=None)
-    result = run(deployment, request, job.limited, max_rounds=None)
+    request = draw_request(algorithm, graph, k, seed, coins) if k else Request()
+    deployment = Deployment(algorithm, graph, job.options, seed, limited=job.limited)
+    result = run(deployment, request)
     count = _CHECKED_ANSWERS if result.answers else 0
     sample = {result.answers[i] for i in coins.integers(len(result.answers), count)}
     ordered = sorted(sample, key=str)

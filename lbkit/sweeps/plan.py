@@ -88,7 +88,7 @@ def _label(reference: str, built_in: bool) -> str:
     """A file goes by its name and content, so that rows from before an edit are not reused."""
     if built_in:
         return reference
-    path = reference.rpartition(":")[0] if ".py:" in reference else reference
+    path, _ = user_code.split(reference)
     return f"{reference}@{hashlib.sha256(read_bytes(path)).hexdigest()[:8]}"
 
 
@@ -97,7 +97,7 @@ def _pairings(grid: Grid) -> Iterator[tuple[str, str, Declaration | None, Sequen
     for graph, name in itertools.product(grid.graphs, grid.algorithms):
         if graph not in GENERATORS:
             raise unknown_name("graph generator", graph, GENERATORS)
-        if workloads.BY_PROBLEM[find_algorithm(name).problem].varies_k:
+        if workloads.BY_PROBLEM[find_algorithm(name).problem]:
             yield name, graph, None, grid.ks or [DEFAULT_K]
         else:
             yield name, graph, None, [None]

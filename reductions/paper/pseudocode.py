@@ -66,16 +66,16 @@ class Slip(NamedTuple):
 def _ask_oracle(deployment: Deployment, slip: Slip) -> Run:
     x, y, u, v = slip.query
     priorities = {vertex: slip.priorities.get(vertex, 1) for vertex in range(deployment.graph.n)}
-    oracle = Preprocessed(deployment, max_rounds=None, inputs=priorities)
+    oracle = Preprocessed(deployment, inputs=priorities)
     return oracle.ask([(x, y, u, v)], notes=(), with_preprocessing=False)
 
 
 def _run_query(deployment: Deployment, slip: Slip) -> Run:
-    return run(deployment, Request(queries=[slip.query]), limited=True, max_rounds=None)
+    return run(deployment, Request(queries=[slip.query]))
 
 
 def _run_all_pairs(deployment: Deployment, slip: Slip) -> Run:
-    return run(deployment, Request(), limited=True, max_rounds=None)
+    return run(deployment, Request())
 
 
 def _pair_and_edge(query: tuple[int, ...]) -> tuple[int, int, tuple[int, int]]:
@@ -91,7 +91,7 @@ _APSISP = Listed("apsisp", lambda model, query: model.second(*query), _run_all_p
 
 
 def _deploy(slip: Slip) -> Deployment:
-    return Deployment(ALGORITHMS[slip.algorithm.name], slip.graph, Options(), seed=0, observer=None)
+    return Deployment(ALGORITHMS[slip.algorithm.name], slip.graph, Options(), seed=0)
 
 
 def _paths_differ(slip: Slip) -> str | None:
@@ -99,7 +99,7 @@ def _paths_differ(slip: Slip) -> str | None:
     failed edge offers d(x, y), which is right.
     """
     deployment = _deploy(slip)
-    Preprocessed(deployment, None)
+    Preprocessed(deployment)
     part = deployment.component[slip.query[0]]
     nodes, vertices = deployment.simulation(part).nodes, deployment.members(part)
     x, y = deployment.local[list(slip.query[:2])].tolist()

@@ -21,7 +21,7 @@ from lbkit.upper.options import Options
 from lbkit.upper.results import Run
 from lbkit.upper.running import run
 from lbkit.upper.truth import first_wrong
-from lbkit.upper.workloads import Draw, draw_request, suited_graph
+from lbkit.upper.workloads import draw_request, suited_graph
 
 from .asymptotics import k, log_n, n, show
 from .printed import Model
@@ -75,9 +75,9 @@ class Runs:
         algorithm = ALGORITHMS[self.name]
         for kind, size in zip(("random", "detours", "ring"), self.sizes):
             graph = suited_graph(algorithm, self.options, generate(kind, size, seed=1))
-            request = draw_request(algorithm, Draw(graph, k=12, seed=1, coins=Coins(1)))
-            deployment = Deployment(algorithm, graph, self.options, seed=1, observer=None)
-            result = run(deployment, request, limited=True, max_rounds=None)
+            request = draw_request(algorithm, graph, k=12, seed=1, coins=Coins(1))
+            deployment = Deployment(algorithm, graph, self.options, seed=1)
+            result = run(deployment, request)
             queries = request.queries or ()
             sources = {query[0] for query in queries}
             diameter = nx.diameter(nx.Graph(graph.to_networkx()))

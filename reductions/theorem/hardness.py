@@ -67,7 +67,7 @@ def matrix_of(question: CommunicationProblem, shape: tuple[int, ...]) -> Bools:
 
 @lru_cache(maxsize=2)
 def _computed(question: CommunicationProblem, shape: tuple[int, ...]) -> int:
-    from lbkit.communication.bounds import deterministic_lower_bound
+    from lbkit.communication.analysis import deterministic_lower_bound
 
     return deterministic_lower_bound(matrix_of(question, shape))
 

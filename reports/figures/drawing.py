@@ -24,8 +24,6 @@ from .routing import Room, Router, straight
 from .shape import Shape
 from .sides import sides
 
-__all__ = ["Drawing", "of_family", "of_instance"]
-
 
 class _Pen:
     """Draws the lines, tables and labels of a plan."""

@@ -11,7 +11,7 @@ from hypothesis.extra.numpy import arrays
 
 import lbkit
 from lbkit.communication import rank, search
-from lbkit.communication.bounds import deterministic_lower_bound
+from lbkit.communication.analysis import deterministic_lower_bound
 from lbkit.communication.fooling import fooling_set, is_fooling_set
 from lbkit.communication.protocol import Leaf, Turn, depth, replay
 

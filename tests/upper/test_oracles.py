@@ -44,7 +44,7 @@ def test_fast_query_is_exact_whatever_the_priorities(graph, data):
     deployment = Deployment(ALGORITHMS["dso-fast-query"], graph, Options(), 0, None)
     network = graph.to_networkx()
     queries = [tuple(map(graph.vertex, query)) for query in brute.all_queries(network)]
-    brute.check(Preprocessed(deployment, None, priorities).ask(queries, (), False), network)
+    brute.check(Preprocessed(deployment, priorities).ask(queries, (), False), network)
 
 
 @pytest.mark.parametrize("kind", ["random", "ring", "detours", "deep"])

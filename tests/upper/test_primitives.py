@@ -14,7 +14,7 @@ from lbkit import primitives, testing
 from lbkit.graphs.graph import INF
 from lbkit.upper.generators import generate
 from lbkit.upper.primitives import casts, scheduler, tree
-from lbkit.upper.primitives.bellman_ford import bellman_ford, bfs
+from lbkit.upper.primitives.bellman_ford import _run, bellman_ford
 from lbkit.upper.primitives.exchange import exchange
 from lbkit.upper.primitives.instances import Instances
 
@@ -129,6 +129,14 @@ def test_the_public_wrappers():
         )
 
     assert after_tree(step, nx.cycle_graph(5))[0][1] == (4, 7, {2: 2}, {0: 4}, {0: 1, 2: 1})
+
+
+def bfs(node, sources, hops):
+    """Bellman-Ford's kernel on unit weights, stopped after k + hops rounds."""
+    ports = node.ports
+    start = np.where(sources == node.id, 0, INF)
+    unit = Instances(start, np.where(ports.weight_in < INF, 1, INF), ports.weight_out < INF, hops)
+    return _run(unit, (), len(start) + hops, None)
 
 
 @given(testing.networks(16) | st.sampled_from(list(SHAPES.values())), st.data())

@@ -1,4 +1,4 @@
-"""Many-instance Bellman-Ford, and its special case, k-source breadth-first search."""
+"""Many-instance Bellman-Ford. On unit weights it is k-source breadth-first search."""
 
 from __future__ import annotations
 
@@ -217,11 +217,3 @@ def bellman_ford(
     limits = tuple(np.broadcast_to(hops, len(instances.start)).tolist())
     rounds = len(limits) * max(limits, default=0)
     return (yield from _run(instances, limits, rounds, if_stopped))
-
-
-def bfs(node: Node, sources: Ints, hops: int) -> Steps[Labels]:
-    """Hop counts up to `hops` from k sources that all nodes know, in k + hops rounds."""
-    ports = node.ports
-    start = np.where(np.asarray(sources) == node.id, 0, INF)
-    unit = Instances(start, np.where(ports.weight_in < INF, 1, INF), ports.weight_out < INF, hops)
-    return (yield from _run(unit, (), len(start) + hops, None))
