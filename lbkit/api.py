@@ -203,7 +203,7 @@ def run(
     """
     from .upper import running
     from .upper.deployment import Deployment
-    from .upper.weight_precision import with_room
+    from .upper.weight_precision import with_fitting_weights
 
     if isinstance(sources, str):
         raise InputError(f"sources={sources!r} is one string. Give a list of vertices.")
@@ -220,7 +220,7 @@ def run(
                 )
                 return running.run(deployment, request)
 
-        return with_room(graph, attempt)
+        return with_fitting_weights(graph, attempt)
 
 
 class Oracle:
@@ -247,7 +247,7 @@ class Oracle:
     ) -> None:
         from .upper.deployment import Deployment
         from .upper.oracle import Preprocessed
-        from .upper.weight_precision import with_room
+        from .upper.weight_precision import with_fitting_weights
 
         chosen = find_algorithm(algorithm)
         if not chosen.is_oracle:
@@ -262,7 +262,7 @@ class Oracle:
             self._deployment, self._notes = deployment, notes
 
         self._prepare = prepare
-        with_room(read_graph(graph), prepare)
+        with_fitting_weights(read_graph(graph), prepare)
 
     @property
     def preprocessing(self) -> Cost:
@@ -280,7 +280,7 @@ class Oracle:
         [4, 1]
         """
         from .upper.running import require_one_edge
-        from .upper.weight_precision import with_room
+        from .upper.weight_precision import with_fitting_weights
 
         graph = self._deployment.graph
         if isinstance(queries, str | Path):
@@ -293,7 +293,7 @@ class Oracle:
                 self._prepare(fitted)
             return self._preprocessed.ask(resolved, self._notes, with_preprocessing=False)
 
-        return with_room(graph, attempt)
+        return with_fitting_weights(graph, attempt)
 
 
 def bound(

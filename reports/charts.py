@@ -14,7 +14,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
-from numpy.typing import NDArray
 
 from . import wording
 
@@ -59,23 +58,12 @@ def formula(latex: str) -> str:
     return _svg(figure, "The statement's bound")
 
 
-def _by_round(result: Audit, field: str) -> tuple[NDArray[np.floating], NDArray[np.floating]]:
-    """Bin edges, and the most in each bin. A bin is one round, unless there are very many."""
-    rounds = max(result.cost.rounds, 1)
-    span = -(-rounds // _MOST_POINTS)
-    values = np.zeros(-(-rounds // span))
-    for row in result.cut.per_round:
-        at = min((row.round - 1) // span, len(values) - 1)
-        values[at] = max(values[at], getattr(row, field))
-    return values, np.arange(len(values) + 1) * span + 0.5
-
-
 def crossing_bits(result: Audit) -> str:
     figure, axes = _axes(7.2, 3)
-    axes.stairs(*_by_round(result, "wire_bits"), fill=True, color="#9DC3E6", label="wire bits")
-    axes.stairs(
-        *_by_round(result, "payload_bits"), fill=True, color="#1F6FB4", label="payload bits"
-    )
+    for field, colour in (("wire_bits", "#9DC3E6"), ("payload_bits", "#1F6FB4")):
+        bins, span = wording.peaks(result, field, _MOST_POINTS)
+        edges = np.arange(len(bins) + 1) * span + 0.5
+        axes.stairs(bins, edges, fill=True, color=colour, label=field.replace("_", " "))
     if (allowed := result.cut.allowed_per_round) is not None:
         until = min(result.horizon if result.horizon is not None else np.inf, result.cost.rounds)
         axes.hlines(

@@ -40,7 +40,7 @@ authors is a reconstruction, and may differ from their text.
 In a figure, Alice's vertices are blue and Bob's brown, and the band between them is a cut."""
 
 
-class Exhibit(NamedTuple):
+class GalleryEntry(NamedTuple):
     """`reference` is a built-in family's name, or a file."""
 
     reference: str
@@ -76,13 +76,11 @@ def _link(target: Path, page: Path) -> str:
     return quote(Path(os.path.relpath(target.resolve(), page.resolve().parent)).as_posix())
 
 
-def _stems(exhibits: Sequence[Exhibit]) -> list[str]:
+def _stems(entries: Sequence[GalleryEntry]) -> list[str]:
     """Distinct names for the figures' files, whatever the families are called."""
     stems: list[str] = []
-    for exhibit in exhibits:
-        stem = (
-            re.sub(r"[^a-z0-9]+", "-", exhibit.instance.family.lower()).strip("-")[:60] or "family"
-        )
+    for entry in entries:
+        stem = re.sub(r"[^a-z0-9]+", "-", entry.instance.family.lower()).strip("-")[:60] or "family"
         numbered = (f"{stem}-{number}" for number in itertools.count(2))
         stems.append(next(name for name in itertools.chain([stem], numbered) if name not in stems))
     return stems
@@ -96,14 +94,14 @@ def _order(section: Section) -> str:
     return stated[1] + (", deterministic" if theorem.deterministic_order else "")
 
 
-def _overview(exhibits: Sequence[Exhibit], stems: Sequence[str]) -> str:
+def _overview(entries: Sequence[GalleryEntry], stems: Sequence[str]) -> str:
     rows = ["| Family | Topic | Rounds | Verdict |", "|---|---|---|---|"]
-    for exhibit, stem in zip(exhibits, stems):
-        name = _text(exhibit.instance.family)
-        if stem == exhibit.instance.family:  # then it is the heading's anchor too
+    for entry, stem in zip(entries, stems):
+        name = _text(entry.instance.family)
+        if stem == entry.instance.family:  # then it is the heading's anchor too
             name = f"[{name}](#{stem})"
         rows.append(
-            f"| {name} | {exhibit.topic} | {_text(_order(exhibit.section))} | {exhibit.verdict} |"
+            f"| {name} | {entry.topic} | {_text(_order(entry.section))} | {entry.verdict} |"
         )
     return "\n".join(rows)
 
@@ -124,32 +122,32 @@ def _findings(section: Section) -> Iterator[str]:
         yield f"**Verdict:** {_text(' '.join(sentences))}"
 
 
-def _source(exhibit: Exhibit, page: Path) -> str:
+def _source(entry: GalleryEntry, page: Path) -> str:
     """A family's file credits its authors in its docstring."""
-    file, credit = exhibit.file, ""
+    file, credit = entry.file, ""
     if file.suffix == ".py":
         credit = ast.get_docstring(ast.parse(read_text(file))) or ""
     link = f"[{_text(file.name)}]({_link(file, page)})"
     return " ".join(filter(None, ["**Source.**", _text(credit), link]))
 
 
-def write_gallery(exhibits: Sequence[Exhibit], page: Path) -> None:
+def write_gallery(entries: Sequence[GalleryEntry], page: Path) -> None:
     """The figures go in a folder named as the page is. The page is written last."""
     topics = [*TOPICS.values(), _OTHERS]
-    exhibits = sorted(exhibits, key=lambda exhibit: topics.index(exhibit.topic))
-    stems, folder = _stems(exhibits), page.with_suffix("")
-    parts, files = [_INTRODUCTION, _overview(exhibits, stems)], {}
-    for topic, entries in itertools.groupby(zip(exhibits, stems), lambda pair: pair[0].topic):
+    entries = sorted(entries, key=lambda entry: topics.index(entry.topic))
+    stems, folder = _stems(entries), page.with_suffix("")
+    parts, files = [_INTRODUCTION, _overview(entries, stems)], {}
+    for topic, group in itertools.groupby(zip(entries, stems), lambda pair: pair[0].topic):
         parts.append(f"## {topic}")
-        for exhibit, stem in entries:
-            drawn, figure = drawing.of_instance(exhibit.instance), folder / f"{stem}.svg"
+        for entry, stem in group:
+            drawn, figure = drawing.of_instance(entry.instance), folder / f"{stem}.svg"
             files[figure] = svg.render(drawn, with_caption=False)
             parts += [
-                f"### {_text(exhibit.instance.family)}",
-                *_findings(exhibit.section),
-                _source(exhibit, page),
+                f"### {_text(entry.instance.family)}",
+                *_findings(entry.section),
+                _source(entry, page),
                 f"![{_text(drawn.title)}]({_link(figure, page)})",
-                f"<sub>{_text(f'{wording.instance(exhibit.instance)} {drawn.legend}')}</sub>",
+                f"<sub>{_text(f'{wording.instance(entry.instance)} {drawn.legend}')}</sub>",
             ]
     files[page] = "\n\n".join(parts) + "\n"
     make_folder(folder)

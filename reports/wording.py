@@ -169,6 +169,17 @@ def crossing(result: Audit) -> Facts:
     return facts
 
 
+def peaks(result: Audit, field: str, most_bins: int) -> tuple[list[int], int]:
+    """For a chart: the most that crossed in a round of each bin, and the rounds in a bin."""
+    rounds = max(result.cost.rounds, 1)
+    span = -(-rounds // most_bins)
+    bins = [0] * -(-rounds // span)
+    for row in result.cut.per_round:
+        at = min((row.round - 1) // span, len(bins) - 1)
+        bins[at] = max(bins[at], getattr(row, field))
+    return bins, span
+
+
 def _proviso(result: Bound) -> str:
     claims = [claim for claim in result.claims if claim.id in result.extrapolated]
     sampled = ", ".join(claim.id for claim in claims if claim.sampled)

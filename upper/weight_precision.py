@@ -18,7 +18,7 @@ from lbkit.graphs.rounding import rounded
 Result = TypeVar("Result")
 
 
-def with_room(graph: Graph, attempt: Callable[[Graph], Result]) -> Result:
+def with_fitting_weights(graph: Graph, attempt: Callable[[Graph], Result]) -> Result:
     """What `attempt` returns on the graph, with the most decimal places that it accepts."""
     while True:
         try:

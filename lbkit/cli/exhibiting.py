@@ -43,7 +43,7 @@ def gallery(
       lbkit gallery radius my_family.py --out mine.md
     """
     from ..constructions import SUMMARIES
-    from ..reports.gallery import Exhibit, write_gallery
+    from ..reports.gallery import GalleryEntry, write_gallery
     from .output import tell
 
     _require_page(out)
@@ -53,7 +53,7 @@ def gallery(
     standings: set[str] = set()
     for number, (name, instance) in enumerate(instances.items(), 1):
         result = lbkit.verify(name, timeout=timeout)
-        exhibits.append(Exhibit(name, result.sections[0], instance))
+        exhibits.append(GalleryEntry(name, result.sections[0], instance))
         standings |= {claim.standing for claim in result.claims if claim.stated}
         tell(f"{name} ({number} of {len(instances)}): {exhibits[-1].verdict}")
     write_gallery(exhibits, out)

@@ -13,7 +13,7 @@ from typing import NamedTuple, cast
 from ..graphs.graph import Ints
 from .heap import HEAP_SIZE, TOP_KEY, offer, pop
 from .jit import compiled
-from .kernel import HALT, KIND, SLEEP, Foresight
+from .kernel import HALT, KIND, SLEEP, Prefetcher
 
 # Entries of `State.counters`.
 CLOCK, READY, HALTED, LOGGED = range(4)
@@ -34,7 +34,7 @@ _LOOKAHEAD = 2
 
 # `bind` supplies these: `termination.supervise` around a kernel, and the kernel's prefetching.
 supervise = cast(Callable[..., int], None)
-foresee = cast(Foresight, None)
+look_ahead = cast(Prefetcher, None)
 
 
 class Wiring(NamedTuple):
@@ -133,7 +133,7 @@ def run_nodes(wiring: Wiring, state: State, mute_at: int, lane: int, start: int,
     messages = bits = count = 0
     for turn in range(start, stop):
         later = state.ready[min(turn + _LOOKAHEAD, stop - 1)]
-        foresee(
+        look_ahead(
             wiring.public,
             state.memory[wiring.extent[later] : wiring.extent[later + 1]],
             mail[wiring.offsets[later] : wiring.offsets[later + 1]],

@@ -26,10 +26,10 @@ from ..runtime.collector import rare_collections
 from .context import Context, Mailbox, Sent
 from .kernel import Call, Kernel, Steps, Tree
 from .ledger import Ledger
+from .message_buffer import UNVETTED, MessageBuffer
 from .messages import Kind
 from .network import Network
 from .node import Node, Sleep
-from .post import UNVETTED, Post
 from .session import Leaving, Session
 from .watchdog import Watchdog
 
@@ -125,7 +125,7 @@ class _Run:
         )
         self.preprocessing = task.preprocess is not None
         self.listener = progress.listener()
-        self.post = Post(self.context, task.messages)
+        self.buffer = MessageBuffer(self.context, task.messages)
         self.watchdog = Watchdog(task.step_seconds)
         self.programs: dict[int, Steps[None]] = {}
         self.sessions: list[Session] = []
@@ -154,7 +154,7 @@ class _Run:
             if not self.preprocessing:
                 context.epoch = context.round
                 self._run_to_its_end(self.task.program, self.task.inputs)
-        self.post.close()
+        self.buffer.close()
         return context.ledger
 
     def _run_to_its_end(self, program: Program, inputs: Mapping[int, Any]) -> None:
@@ -177,20 +177,20 @@ class _Run:
         known = np.flatnonzero(last >= self.context.round)
         leaving = known[last[known] < INF]
         self.handovers = sorted(zip(last[leaving].tolist(), leaving.tolist()), reverse=True)
-        context, post, nodes, programs = self.context, self.post, self.nodes, self.programs
+        context, buffer, nodes, programs = self.context, self.buffer, self.nodes, self.programs
         for v in known.tolist():
             node = nodes[v]
-            node._context, node._post = context, post
+            node._context, node._buffer = context, buffer
             node.public, node.input, node.answers = public, inputs.get(v), {}
             programs[v] = program(node)
         self._resume(zip(known.tolist(), itertools.repeat(None)))
 
     def _resume(self, turns: Iterable[tuple[int, object]]) -> None:
         """Give each of these nodes a value, and run its program up to its next request."""
-        now, post, watchdog = self.context.round, self.post, self.watchdog
+        now, buffer, watchdog = self.context.round, self.buffer, self.watchdog
         programs, alarm, booked = self.programs, self.alarm, self.booked
         for v, value in turns:
-            post.speaker, post.vetted, watchdog.ticks = v, UNVETTED, 0
+            buffer.speaker, buffer.vetted, watchdog.ticks = v, UNVETTED, 0
             try:
                 request = programs[v].send(value)
             except StopIteration:
@@ -220,7 +220,7 @@ class _Run:
         if type(call) is not Call:
             problem = f"it yielded {call!r}. Use `yield`, `yield node.sleep()` or `yield from`"
             raise self.context.breach(v, self.context.round, problem + " a primitive")
-        if v in self.post.senders:
+        if v in self.buffer.senders:
             problem = "it sent a message and entered a primitive in one round; `yield` in between"
             raise self.context.breach(v, self.context.round + 1, problem)
         ending = ("tree", call.until.root) if type(call.until) is Tree else call.until
@@ -274,7 +274,7 @@ class _Run:
             v = self.handovers.pop()[1]
             self.programs.pop(v, None)
             self.alarm.pop(v, None)
-        running = bool(self.programs or self.post.inboxes)
+        running = bool(self.programs or self.buffer.inboxes)
         target = context.round + 1
         if self.border:
             sent, context.log = context.log, []
@@ -282,7 +282,7 @@ class _Run:
                 return False
         elif not running:
             return False
-        elif not self.post.inboxes and not self.restless:
+        elif not self.buffer.inboxes and not self.restless:
             target = min([*self.due_rounds[:1], *(s.next_round for s in self.sessions), INF])
             target = min(target, context.stop_at)
         if target >= INF:
@@ -297,7 +297,12 @@ class _Run:
             )
 
         leaving = Leaving([], [])
-        if not self.border and len(self.sessions) == 1 and not self.alarm and not self.post.inboxes:
+        if (
+            not self.border
+            and len(self.sessions) == 1
+            and not self.alarm
+            and not self.buffer.inboxes
+        ):
             leaving = self.sessions[0].advance(min(context.stop_at, last_allowed))
             target = max(target, self.sessions[0].round)
         phase = self._phase()
@@ -311,11 +316,11 @@ class _Run:
     def _phase(self) -> str:
         if self.sessions:
             return self.sessions[0].phase
-        return self.nodes[next(iter(self.alarm))]._phase if self.alarm else self.post.phase
+        return self.nodes[next(iter(self.alarm))]._phase if self.alarm else self.buffer.phase
 
     def _wake_programs(self) -> None:
         now, alarm = self.context.round, self.alarm
-        inboxes = self.post.collect()
+        inboxes = self.buffer.collect()
         awake = {*inboxes, *self.restless}
         self.restless.clear()
         while self.due_rounds and self.due_rounds[0] <= now:
@@ -333,7 +338,7 @@ class _Run:
         self._resume(zip(woken, map(inboxes.__getitem__, woken)))
 
     def _mailbox(self, v: int) -> Mailbox:
-        return self.session_of.get(v, self.post)
+        return self.session_of.get(v, self.buffer)
 
     def _endless(self, problem: str) -> ModelError:
         v = next(iter(self.programs), next(iter(self.nodes)))

@@ -27,7 +27,7 @@ KIND = 0
 """The column of `inbox` and `outbox` that holds a message's kind."""
 
 Kernel: TypeAlias = Callable[[int, int, Ints, Ints, Ints, Ints], int]
-Foresight: TypeAlias = Callable[[Ints, Ints, Ints], None]
+Prefetcher: TypeAlias = Callable[[Ints, Ints, Ints], None]
 
 T = TypeVar("T")
 Steps: TypeAlias = Generator[Any, Any, T]
@@ -66,7 +66,7 @@ class Call(NamedTuple):
     until: int | Tree | None = None
     if_stopped: Callable[[Ints], None] | None = None
     """Given the memory if the run is cut short, to record the node's current estimate."""
-    foresee: Foresight | None = None
+    look_ahead: Prefetcher | None = None
     """Given `public`, `memory` and `inbox` shortly before a step, to prefetch what it will read."""
     agreed: Hashable = None
     """Anything else that neighbours must have in common."""

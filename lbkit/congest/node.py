@@ -14,8 +14,8 @@ from ..graphs.graph import INF, Ints
 from .coins import Coins
 from .context import Context
 from .kernel import Tree
+from .message_buffer import UNVETTED, MessageBuffer
 from .network import Edge, Network, Ports
-from .post import UNVETTED, Post
 from .storage import count_words
 
 T = TypeVar("T")
@@ -69,10 +69,10 @@ class Node:
     # A large run has a million nodes, so each is small, and works out the rest when asked.
     __slots__ = (
         *("id", "n", "directed", "max_weight", "public", "input", "memory", "answers"),
-        *("_network", "_seed", "_phase", "_tree", "_context", "_post", "__dict__", "__weakref__"),
+        *("_network", "_seed", "_phase", "_tree", "_context", "_buffer", "__dict__", "__weakref__"),
     )
     _context: Context
-    _post: Post
+    _buffer: MessageBuffer
     public: Mapping[str, Any]
     input: Any
     answers: Any
@@ -169,15 +169,15 @@ class Node:
         >>> run(ping, nx.path_graph(3)).cost.messages
         3
         """
-        post, me = self._post, self.id
-        if message is post.vetted and me == post.speaker:
+        buffer, me = self._buffer, self.id
+        if message is buffer.vetted and me == buffer.speaker:
             # The usual case, of one message to several neighbours, is kept to a few steps.
-            port = post.routes.get(neighbor)
-            if port is not None and me not in (inbox := post.inboxes[neighbor]):
+            port = buffer.routes.get(neighbor)
+            if port is not None and me not in (inbox := buffer.inboxes[neighbor]):
                 inbox[me] = message
-                post.used_ports.append(port)
+                buffer.used_ports.append(port)
                 return
-        post.send(me, self._phase, neighbor, self._routes, message)
+        buffer.send(me, self._phase, neighbor, self._routes, message)
 
     def send_all(self, message: Any) -> None:
         """Send `message` to every neighbour.
@@ -190,7 +190,7 @@ class Node:
         >>> run(ping, nx.path_graph(3)).cost.messages
         4
         """
-        if not self._post.send_all(self.id, self._phase, self._neighbors, message):
+        if not self._buffer.send_all(self.id, self._phase, self._neighbors, message):
             for neighbor in self._neighbors:
                 self.send(neighbor, message)
 
@@ -218,7 +218,7 @@ class Node:
         'waiting'
         """
         self._phase = str(name)
-        self._post.vetted = UNVETTED
+        self._buffer.vetted = UNVETTED
 
     @property
     def coins(self) -> Coins:

@@ -14,7 +14,7 @@ from . import driver, termination
 from .context import Context, Sent
 from .heap import HEAP_SIZE, TOP_KEY, heap_words
 from .jit import bind, compiled
-from .kernel import KIND, Call, Foresight, Kernel, Tree
+from .kernel import KIND, Call, Kernel, Prefetcher, Tree
 from .machine_code import flattened, runner_of
 from .messages import codec_for
 from .threads import lanes_for, run_lanes, wide_round
@@ -31,9 +31,9 @@ def _nothing(public: Ints, memory: Ints, inbox: Ints) -> None:
 
 
 @cache
-def _driver_for(step: Kernel, foresee: Foresight | None) -> Callable[..., int]:
+def _driver_for(step: Kernel, look_ahead: Prefetcher | None) -> Callable[..., int]:
     supervise = bind(termination.supervise, step=step)
-    run_nodes = bind(driver.run_nodes, supervise=supervise, foresee=foresee or _nothing)
+    run_nodes = bind(driver.run_nodes, supervise=supervise, look_ahead=look_ahead or _nothing)
     return bind(driver.drive, run_nodes=run_nodes)
 
 
@@ -60,7 +60,7 @@ class Session:
         sample = next(iter(calls.values()))
         signals = termination.SIGNALS if isinstance(sample.until, Tree) else ()
         self.codec = codec_for(sample.kinds + signals)
-        self._runner, self._jit = runner_of(_driver_for(sample.step, sample.foresee)), jit
+        self._runner, self._jit = runner_of(_driver_for(sample.step, sample.look_ahead)), jit
         self._words: list[c_int64] = []
         # The log of watched messages has one writer.
         self._lanes = 1 if context.watched.any() else lanes_for(len(context.watched))

@@ -18,7 +18,7 @@ import numpy as np
 
 from ..errors import TooLargeError
 from ..graphs.graph import Bools, Graph, Ints
-from ..graphs.programming import minimise
+from ..graphs.integer_programs import minimise
 from .labellings import LabelTables
 
 Links = Mapping[tuple[int, int], int]

@@ -8,8 +8,8 @@ from ..errors import argument
 from .columns import are_pandas_names, chosen_ends, guessed_ends, named_ends
 from .comments import read_opening_comments, without_comments
 from .header import find_header
-from .lookalikes import refuse_matrix, refuse_other_layouts, refuse_pivot, size_lines
-from .matrix import has_margins, read_matrix
+from .matrix import has_margins, is_pivot, read_matrix
+from .other_layouts import refuse_matrix, refuse_other_layouts, size_lines
 from .reading import Choices
 from .records import MAX_VERTICES, NUMBER, WEIGHT_NAMES, Records
 from .rows import FLOAT_ID, TextRow, read_rows
@@ -146,7 +146,7 @@ def read_edge_list(text: str, path: str, choices: Choices) -> Records:
     if choices.format == "matrix" or (may_guess and has_margins(plain)):
         return read_matrix(plain, records)
     if may_guess:
-        refuse_pivot(plain, records)
+        refuse_matrix(plain, records, is_pivot)
 
     header = find_header(table, replace(choices, header=choices.header and None))
     sizes = n = 0

@@ -61,13 +61,12 @@ def read_gml(text: str, path: str) -> Records:
             if str(value).lower() not in ("0", "1", "false", "true"):
                 raise records.error(line, "`directed` must be 0 or 1")
             records.directed = str(value).lower() in ("1", "true")
-    for kind, needed in (("node", ("id",)), ("edge", ("source", "target"))):
+    for kind in ("node", "edge"):
         for key, entries, line in graphs[0]:
             if key == kind:
                 listed = entries if isinstance(entries, list) else []
                 fields = {name: value for name, value, _ in listed if isinstance(value, str)}
-                if not all(name in fields for name in needed):
-                    raise records.error(line, f"the {kind} needs its {' and '.join(needed)}")
+                records.require(kind, fields, line)
                 if kind == "node":
                     records.declare(fields["id"], fields.get("label"), line)
                     if fields.get("isGroup") == "1":

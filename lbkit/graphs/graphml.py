@@ -28,10 +28,10 @@ class _Reader:
         tag = tag.rpartition(":")[2]
         self.open.append((tag, attributes, {}, self.parser.CurrentLineNumber))
         self.text.clear()
-        needed = {"node": ("id",), "edge": ("source", "target"), "key": ("id",)}.get(tag, ())
-        if not all(name in attributes for name in needed):
-            raise self.fail(f"the {tag} needs its {' and '.join(needed)}")
+        self.records.require(tag, attributes, self.parser.CurrentLineNumber)
         if tag == "key":
+            if "id" not in attributes:
+                raise self.fail("the key needs its id")
             self.names[attributes["id"]] = attributes.get("attr.name", attributes["id"])
         elif tag == "graph":
             if not self.directions and self.directed is not None:

@@ -51,8 +51,7 @@ def read_node_link(data: Any, path: str) -> Records:
         records.declare(str(name), fields.get("label", fields.get("name")), place)
     for place, link in enumerate(links, 1):
         rest = _fields(link) if isinstance(link, dict) else {}
-        if "source" not in rest or "target" not in rest:
-            raise records.error(place, "the edge needs its source and target")
+        records.require("edge", rest, place)
         # In a file that states its direction, an edge's `directed` is an attribute like any other.
         stated = None if "directed" in data else link.get("directed")
         directed = stated if isinstance(stated, bool) else default

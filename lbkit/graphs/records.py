@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from decimal import Decimal, InvalidOperation
 
 import numpy as np
@@ -61,6 +61,12 @@ class Records:
 
     def error(self, place: int, problem: str) -> InputError:
         return InputError(f"{self.path}, {self._unit} {place}: {problem}.")
+
+    def require(self, element: str, given: Container[str], place: int) -> None:
+        """Refuse a node or an edge that lacks what identifies it."""
+        needed = {"node": ("id",), "edge": ("source", "target")}.get(element, ())
+        if not all(name in given for name in needed):
+            raise self.error(place, f"the {element} needs its {' and '.join(needed)}")
 
     def vertex(self, name: str) -> int:
         return self.ids.setdefault(name, len(self.ids))

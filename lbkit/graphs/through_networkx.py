@@ -20,10 +20,7 @@ def _plain_tree(text: str, records: Records) -> tuple[ElementTree.Element, list[
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         plain = {name: v for name, v in attributes.items() if ":" not in name and name != "xmlns"}
-        needed = {"node": ("id",), "edge": ("source", "target")}.get(tag, ())
-        if not all(name in plain for name in needed):
-            problem = f"the {tag} needs its {' and '.join(needed)}"
-            raise records.error(parser.CurrentLineNumber, problem)
+        records.require(tag, plain, parser.CurrentLineNumber)
         if tag == "edge":
             lines.append(parser.CurrentLineNumber)
         builder.start(tag.replace(":", "_"), plain)

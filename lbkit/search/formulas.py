@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..family.algebra import Polynomial, product, tidy
 from ..family.declaration import Declaration
 from ..family.evaluate import evaluate
-from ..graphs.programming import minimise
+from ..graphs.integer_programs import minimise
 from ..kernel.terms import Expr, Var, number, signature, variables
 
 _LARGEST_COEFFICIENT = 64

@@ -15,7 +15,7 @@ import numpy as np
 from scipy import sparse
 
 from ..graphs.graph import Ints
-from ..graphs.programming import minimise
+from ..graphs.integer_programs import minimise
 from ..kernel.family import Group
 
 _FIRST_CASES = 10

@@ -1,4 +1,4 @@
-"""Sorting the shown vertices into cells, which stay together, and strings of beads between them."""
+"""Sorting the shown vertices into cells, which stay together, and the paths between them."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ class Cell(NamedTuple):
     whole: Ints
 
 
-class String(NamedTuple):
+class Chain(NamedTuple):
     """The shown vertices inside one `path()`, in order."""
 
     tail: int
@@ -29,7 +29,7 @@ class String(NamedTuple):
     head: int
 
 
-def strings(shape: Shape) -> list[String]:
+def chains(shape: Shape) -> list[Chain]:
     """The paths between two shown vertices that no other edge touches."""
     if shape.has_columns:
         return []
@@ -49,7 +49,7 @@ def strings(shape: Shape) -> list[String]:
                 v in shape.members and not inner.start <= v < inner.stop for v in (tail, head)
             )
             if ends_shown and tail != head and (degree[row[0] : row[-1] + 1] == 2).all():
-                found.append(String(tail, tuple(row), head))
+                found.append(Chain(tail, tuple(row), head))
     return found
 
 

@@ -20,12 +20,12 @@ from .layout import UNDER
 from .legend import legend
 from .parts import Box, Curve, Dot, Drawing, Label, Line, Point, Table, along
 from .plan import Plan
-from .routing import Room, Router, straight
+from .routing import FreeSpace, Router, straight
 from .shape import Shape
 from .sides import sides
 
 
-class _Pen:
+class _Drawer:
     """Draws the lines, tables and labels of a plan."""
 
     def __init__(self, plan: Plan, shown: Evidence) -> None:
@@ -38,14 +38,14 @@ class _Pen:
         self.shares_labels = False
 
         self.lines = [line for block in plan.blocks for line in self._block(block)]
-        beads = {v for string in plan.strings for v in string.beads}
+        beads = {v for chain in plan.chains for v in chain.beads}
         plain = [e for e in plan.single if beads.isdisjoint(self.edges.ends(e))]
         by_edge = {e: self._edge(e) for e in reversed(plain)}
-        strings = [self.router.curve(string.tail, string.head) for string in plan.strings]
+        chains = [self.router.curve(chain.tail, chain.head) for chain in plan.chains]
         curves = [line.curve for line in (*self.lines, *by_edge.values())]
-        self.room = Room([*curves, *strings], [*self.dots.values(), *self.tables])
-        for string, curve in zip(plan.strings, strings):
-            for v, at in zip(string.beads, self.room.for_beads(curve, len(string.beads))):
+        self.space = FreeSpace([*curves, *chains], [*self.dots.values(), *self.tables])
+        for chain, curve in zip(plan.chains, chains):
+            for v, at in zip(chain.beads, self.space.for_beads(curve, len(chain.beads))):
                 self.dots[v] = plan.dot(v, at, bead=True)
         by_edge |= {e: self._edge(e) for e in plan.single if e not in by_edge}
         self.lines += [*by_edge.values(), *self._elided()]
@@ -55,7 +55,7 @@ class _Pen:
 
         self._weigh({e: line for e, line in by_edge.items() if e not in plan.in_blocks})
         for text, colour, bearers in self._wanted:
-            self.labels.append(Label(self.room.for_label(bearers, text), text, colour))
+            self.labels.append(Label(self.space.for_label(bearers, text), text, colour))
 
     def _curve(self, tail: int, head: int) -> Curve:
         if self.dots[tail].bead or self.dots[head].bead:
@@ -172,11 +172,15 @@ def _band(plan: Plan) -> Point | None:
     return left + inset, right - inset
 
 
-def _bounds(pen: _Pen) -> tuple[float, float, float, float]:
-    solids: list[Dot | Box | Table] = [*pen.dots.values(), *pen.plan.boxes.values(), *pen.tables]
+def _bounds(drawer: _Drawer) -> tuple[float, float, float, float]:
+    solids: list[Dot | Box | Table] = [
+        *drawer.dots.values(),
+        *drawer.plan.boxes.values(),
+        *drawer.tables,
+    ]
     extents = [(*solid.at, solid.half_width, solid.half_height) for solid in solids]
-    extents += [(*line.middle, 0.1, 0.1) for line in pen.lines]
-    extents += [(*label.at, 0.05 * len(label.text), 0.1) for label in pen.labels]
+    extents += [(*line.middle, 0.1, 0.1) for line in drawer.lines]
+    extents += [(*label.at, 0.05 * len(label.text), 0.1) for label in drawer.labels]
     centres, halves = np.hsplit(np.array(extents), 2)
     (left, top), (right, bottom) = (
         (centres - halves).min(0).tolist(),
@@ -205,7 +209,7 @@ def _draw(
     wanted: Sequence[int] = shown.vertices[:2000]
     shape = Shape(sized, sides(sized, audited), wanted, shown.failed or ())
     plan = Plan(shape, Edges(sized, inputs), shown)
-    pen = _Pen(plan, shown)
+    drawer = _Drawer(plan, shown)
     gaps = [
         (plan.dots[u].at, plan.dots[v].at)
         for u, v in shape.skipped_rows()
@@ -215,18 +219,18 @@ def _draw(
         title=sized.title,
         legend="",
         directed=sized.directed,
-        dots=dict(sorted(pen.dots.items())),
+        dots=dict(sorted(drawer.dots.items())),
         boxes=plan.boxes,
-        lines=pen.lines,
-        labels=pen.labels,
-        tables=pen.tables,
-        latent=pen.latent() if audited else [],
+        lines=drawer.lines,
+        labels=drawer.labels,
+        tables=drawer.tables,
+        latent=drawer.latent() if audited else [],
         ellipses=[(a[0], (a[1] + b[1]) / 2) for a, b in gaps if a[0] == b[0]],
         cut=_band(plan),
-        bounds=_bounds(pen),
+        bounds=_bounds(drawer),
     )
-    omitted = _omitted(plan, len(pen.dots))
-    return replace(drawing, legend=legend(drawing, shown.sentence, pen.shares_labels, omitted))
+    omitted = _omitted(plan, len(drawer.dots))
+    return replace(drawing, legend=legend(drawing, shown.sentence, drawer.shares_labels, omitted))
 
 
 def of_family(sized: SizedFamily) -> Drawing:

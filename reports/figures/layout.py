@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 
 from .arrange import Link, Port, Stack, arrange
 from .blocks import Block, table_of
-from .cells import Cell, String
+from .cells import Cell, Chain
 from .edges import Edges
 from .parts import HALF_HEIGHT
 from .shape import Shape, has_gap
@@ -136,14 +136,14 @@ def in_stacks(
     shape: Shape,
     edges: Edges,
     cells: Sequence[Cell],
-    joins: tuple[Sequence[tuple[int, int, bool]], Sequence[String], Sequence[Block]],
+    joins: tuple[Sequence[tuple[int, int, bool]], Sequence[Chain], Sequence[Block]],
     widths: Mapping[int, float],
 ) -> Places:
     """Each cell upright, on its party's side.
 
-    `joins` are the lines, each with whether it needs room for a label; the strings; and the blocks.
+    `joins` are the lines, each with whether it needs room for a label; the chains; and the blocks.
     """
-    lines, strings, blocks = joins
+    lines, chains, blocks = joins
     stacks = [
         _stack(shape, edges, cell, blocks, max(widths[v] for v in cell.shown)) for cell in cells
     ]
@@ -162,7 +162,7 @@ def in_stacks(
         for u, v, has_label in dict.fromkeys(lines)
         if {u, v} <= ports.keys()
     ]
-    links += [Link(ports[s.tail], ports[s.head], 1.2 + 0.35 * len(s.beads)) for s in strings]
+    links += [Link(ports[s.tail], ports[s.head], 1.2 + 0.35 * len(s.beads)) for s in chains]
     for block in blocks:
         table = table_of(edges, block)
         shortest = 1.4 + 2 * max(table.half_width, table.half_height) if table else 0.7

@@ -6,7 +6,7 @@ import numpy as np
 
 from . import blocks, layout
 from .blocks import Block
-from .cells import Cell, cells, strings
+from .cells import Cell, cells, chains
 from .edges import Edges
 from .evidence import Evidence
 from .parts import BEAD, HALF_HEIGHT, Box, Dot, Point
@@ -23,8 +23,8 @@ class Plan:
     def __init__(self, shape: Shape, edges: Edges, shown: Evidence) -> None:
         self.shape, self.edges, self._shown = shape, edges, shown
         self._red = set(shown.vertices)
-        self.strings, self.hidden_paths = strings(shape), shape.hidden_paths()
-        self._cells = cells(shape, {v for string in self.strings for v in string.beads})
+        self.chains, self.hidden_paths = chains(shape), shape.hidden_paths()
+        self._cells = cells(shape, {v for chain in self.chains for v in chain.beads})
         among = self._among_shown()
         self.failed = self._failed(among)
         self.blocks = self._blocks(among)
@@ -113,7 +113,7 @@ class Plan:
                 (*self.edges.ends(e), self._may_have_label(e)) for e in among if e not in taken
             ][:_MOST_LINES]
             lines += [(tail, head, False) for tail, head, _ in self.hidden_paths]
-            joins = lines, self.strings, self.blocks
+            joins = lines, self.chains, self.blocks
             places = layout.in_stacks(shape, self.edges, self._cells, joins, widths)
         return {v: self.dot(v, places[v]) for v in sorted(places)}
 

@@ -111,7 +111,7 @@ class Router:
         return start, (x, y), end
 
 
-class Room:
+class FreeSpace:
     """What is drawn so far, as points, so that a bead or a label can keep away from it."""
 
     def __init__(self, curves: Sequence[Curve], solids: Iterable[Dot | Table]) -> None:

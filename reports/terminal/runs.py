@@ -78,11 +78,7 @@ def run(screen: Screen, result: Run) -> None:
 
 def _chart(screen: Screen, result: Audit) -> None:
     rounds = result.cost.rounds
-    span = -(-rounds // (screen.console.width - 14))
-    bars = [0] * -(-rounds // span)
-    for row in result.cut.per_round:
-        column = min((row.round - 1) // span, len(bars) - 1)
-        bars[column] = max(bars[column], row.wire_bits)
+    bars, span = wording.peaks(result, "wire_bits", screen.console.width - 14)
     top, horizon = max(bars), result.horizon
     each = f"; a column is the most in {span} rounds" if span > 1 else ""
     screen.line(f"Wire bits in rounds when a message crosses{each}", "dim", 2)

@@ -22,7 +22,7 @@ from ..trees import Trees, first_hops, introduce, shortest_path_trees
 from .intervals import Intervals, View, held_at_end, high_priority, reach
 
 
-class Half(NamedTuple):
+class PathTables(NamedTuple):
     """What a node keeps about the paths that end at it, in the graph or in its reverse."""
 
     view: View
@@ -116,12 +116,12 @@ def _depths(node: Node, view: View, priorities: Ints) -> Steps[Ints]:
 
 def _cover(
     node: Node, trees: Trees, view: View, own_tree: View, priorities: Ints, reverse: bool
-) -> Steps[Half]:
+) -> Steps[PathTables]:
     """From each v, exclude all edges of one depth at a time, as deep as some interval needs."""
     keep, run = yield from _depths(node, own_tree, priorities)
     intervals = Intervals.of(view, priorities)
     held = _held_intervals(node, intervals, priorities, reverse)
-    half = Half(
+    half = PathTables(
         view=view,
         first_kept=np.cumsum(keep) - keep,
         avoiding_edge=np.full(keep.sum(), INF),
@@ -154,16 +154,16 @@ def _origins_and_depths(node: Node, run: Ints) -> Iterator[tuple[Ints, Ints]]:
         yield origins, numbers - starts[origins] + 1
 
 
-def _store_edges(half: Half, origins: Ints, depths: Ints, distances: Ints) -> None:
+def _store_edges(half: PathTables, origins: Ints, depths: Ints, distances: Ints) -> None:
     half.avoiding_edge[half.first_kept[origins] + depths - 1] = distances
 
 
-def _fold_into_intervals(half: Half, origins: Ints, interval: Ints, distances: Ints) -> None:
+def _fold_into_intervals(half: PathTables, origins: Ints, interval: Ints, distances: Ints) -> None:
     """D is the greatest distance without one of the interval's edges."""
     np.maximum.at(half.avoiding_interval, (origins, interval), distances)
 
 
-def _long_intervals(node: Node, trees: Trees, half: Half, priorities: Ints) -> Steps[None]:
+def _long_intervals(node: Node, trees: Trees, half: PathTables, priorities: Ints) -> Steps[None]:
     """For each x and each high c, exclude the last interval of the path from x to c, if long."""
     is_high = priorities >= high_priority(node.n)
     intervals = Intervals.of(half.view, priorities)

@@ -12,7 +12,7 @@ from lbkit.graphs.graph import INF, Ints
 
 from ..primitives.broadcast import broadcast
 from .intervals import centres, held_at_end, high_priority
-from .preprocess import Half
+from .preprocess import PathTables
 
 _X, _Y = 0, 1  # columns of a query, and of the row that x broadcasts for it
 
@@ -51,7 +51,7 @@ def _terms(node: Node, origin: int, tail: int, head: int, reverse: bool) -> int:
 
     x sees the reversed graph, in which the second term has the form of the first.
     """
-    half: Half = node.memory["as_source" if reverse else "as_target"]
+    half: PathTables = node.memory["as_source" if reverse else "as_target"]
     found = _locate(node, half.view.path(origin), tail, head)
     if found is None:
         return int(half.view.distance[origin])
@@ -62,7 +62,7 @@ def _terms(node: Node, origin: int, tail: int, head: int, reverse: bool) -> int:
     return min(through_centre, avoiding_interval)
 
 
-def _through_centre(half: Half, origin: int, found: _Located) -> int:
+def _through_centre(half: PathTables, origin: int, found: _Located) -> int:
     """Follow the path as far as the interval's first centre, and then avoid the edge."""
     to_centre = half.view.distance[origin] - half.view.distance[found.start]
     from_centre = half.avoiding_edge[half.first_kept[found.start] + found.hops - 1]

@@ -122,7 +122,7 @@ def _relax(t: int, me: int, public: Ints, memory: Ints, inbox: Ints, outbox: Int
 
 
 @compiled
-def _foresee(public: Ints, memory: Ints, inbox: Ints) -> None:
+def _look_ahead(public: Ints, memory: Ints, inbox: Ints) -> None:
     inner, degree = public[_INNER], len(inbox)
     if public[_FROM_SOURCES]:
         queue = _layout(public[_K], inner, 2 * degree, False).queue
@@ -162,7 +162,7 @@ def _run(
         start,
         spare=at.end - len(start),
         until=until,
-        foresee=_foresee,
+        look_ahead=_look_ahead,
         if_stopped=if_stopped and (lambda memory: if_stopped(distances(memory))),
     )
     return Labels(distances(memory), memory[at.parents : at.parents + k] - 1)
@@ -196,7 +196,7 @@ def search_from(
         record(np.bitwise_and(labels, _IN, labels))
 
     spare = tournament_words(public[_INNER])
-    finish((yield Call(_relax, kinds, public, start.pop(), spare, tree, finish, _foresee)))
+    finish((yield Call(_relax, kinds, public, start.pop(), spare, tree, finish, _look_ahead)))
 
 
 def bellman_ford(

@@ -30,7 +30,7 @@ def _width_if_plain(ranges: tuple[int, ...], bits: int) -> Callable[[object], in
     return eval(f"lambda m: {bits:d} if {' and '.join(tests) or True} else -1")
 
 
-class Post:
+class MessageBuffer:
     """Checks, counts and holds the messages of the coming round."""
 
     def __init__(self, context: Context, declared: Sequence[Any]) -> None:

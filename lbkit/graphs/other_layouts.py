@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from ..errors import InputError, argument
-from .matrix import has_row_names, is_pivot, looks_square
+from ..errors import argument
+from .matrix import has_row_names, looks_square
 from .reading import Choices
 from .records import Records
 from .rows import TextRow
@@ -38,22 +38,17 @@ def _is_metis(rows: Sequence[TextRow]) -> bool:
     return len(arcs) == len(listed) and all((v, u) in arcs for u, v in arcs)
 
 
-def _may_be_a_matrix(line: int, records: Records) -> InputError:
-    return records.error(
-        line,
-        f"this looks like an adjacency matrix. Say {_AS_MATRIX} if it is one, "
-        f"and {_AS_EDGES} if each row is an edge",
-    )
-
-
-def refuse_matrix(rows: Sequence[TextRow], records: Records) -> None:
-    if looks_square(rows):
-        raise _may_be_a_matrix(rows[0].line, records)
-
-
-def refuse_pivot(rows: Sequence[TextRow], records: Records) -> None:
-    if is_pivot(rows):
-        raise _may_be_a_matrix(rows[0].line, records)
+def refuse_matrix(
+    rows: Sequence[TextRow],
+    records: Records,
+    looks_like_one: Callable[[Sequence[TextRow]], bool] = looks_square,
+) -> None:
+    if looks_like_one(rows):
+        raise records.error(
+            rows[0].line,
+            f"this looks like an adjacency matrix. Say {_AS_MATRIX} if it is one, "
+            f"and {_AS_EDGES} if each row is an edge",
+        )
 
 
 def _is_bracketed(cells: Sequence[str]) -> bool:
@@ -69,8 +64,7 @@ def refuse_other_layouts(rows: Sequence[TextRow], records: Records) -> None:
     refuse_matrix(rows, records)
     if len(rows[0].cells) == 1 or len(rows[0].cells) == len(rows) - 1 > 3:
         refuse_matrix(rows[1:], records)
-    if has_row_names(rows):
-        raise _may_be_a_matrix(rows[0].line, records)
+    refuse_matrix(rows, records, has_row_names)
     if all(_is_bracketed(row.cells) for row in rows):
         raise records.error(
             rows[0].line, "the rows look like `(u, v)`. Write each edge without the brackets"
