@@ -43,8 +43,8 @@ def assert_computes(protocol, matrix, bits):
     for (x, y), entry in np.ndenumerate(matrix):
         node, sent = protocol, 0
         while isinstance(node, Turn):
-            own = x if node.speaker == "Alice" else y
-            node, sent = node.if_one if own in node.sends_one else node.if_zero, sent + 1
+            held = x if node.speaker == "Alice" else y
+            node, sent = node.if_one if held in node.sends_one else node.if_zero, sent + 1
         assert node.value == entry and sent <= bits
 
 

@@ -196,13 +196,13 @@ def test_coins_depend_on_seed_node_and_phase_alone():
         for n, seed in ((2, 0), (5, 0), (2, 1))
     )
     assert first == larger[:2]
-    assert len({value for own in first + reseeded for value in own.values()}) == 2 * (4 + 1)
+    assert len({value for answers in first + reseeded for value in answers.values()}) == 2 * (4 + 1)
     assert Coins(0, 0, "one").integers(1000, 3).tolist() == [246, 415, 457]
 
 
 @given(st.lists(st.lists(st.integers(1, 5000), max_size=4), min_size=1, max_size=5), st.data())
 def test_a_stream_of_messages_decodes_and_costs_what_is_charged(ranges, data):
-    codec = Codec(tuple(Kind("K", ("f",) * len(own), tuple(own)) for own in ranges))
+    codec = Codec(tuple(Kind("K", ("f",) * len(sizes), tuple(sizes)) for sizes in ranges))
     tags = data.draw(st.lists(st.integers(0, len(ranges) - 1), max_size=6))
     sent = [(tag, [data.draw(st.integers(0, r - 1)) for r in ranges[tag]]) for tag in tags]
     stream, at = "".join(codec.encode(*each) for each in sent), 0

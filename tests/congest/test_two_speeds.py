@@ -29,9 +29,9 @@ from lbkit.upper.generators import generate
 )
 def test_transcripts_agree_message_by_message(name, n, options):
     graph = generate("detours", n)
-    own, public = ALGORITHMS[name], {"sources": np.array([0, 2])} | options
+    chosen, public = ALGORITHMS[name], {"sources": np.array([0, 2])} | options
     run = partial(
-        simulate, own.program, graph, public, {1: [(0, 3, 1, 2)]}, preprocess=own.preprocess
+        simulate, chosen.program, graph, public, {1: [(0, 3, 1, 2)]}, preprocess=chosen.preprocess
     )
     fast, slow = (run(jit=jit, watch=True) for jit in (True, False))
     assert fast.transcript == slow.transcript
@@ -49,7 +49,7 @@ def test_the_number_of_lanes_changes_nothing(name, jit, monkeypatch):
         monkeypatch.setenv("LBKIT_CORES", str(cores))
         public = {"sources": np.array([0, 2, 5])}
         ran = simulate(ALGORITHMS[name].program, generate("detours", 12), public, jit=jit)
-        return [dict(own) for own in ran.answers], ran.cost
+        return [dict(answers) for answers in ran.answers], ran.cost
 
     shared = []
     monkeypatch.setattr(threads, "PORTS_PER_ROUND", 4)
@@ -80,6 +80,6 @@ def test_a_small_audit_compiles_nothing(tmp_path):
     script = """import sys, lbkit
 assert lbkit.audit(lbkit.build("kssp-directed")).holds
 assert not {"numba", "scipy"} & set(sys.modules)"""
-    own = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
-    subprocess.run([sys.executable, "-c", script], env=own, check=True)
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    subprocess.run([sys.executable, "-c", script], env=environment, check=True)
     assert not list(tmp_path.iterdir())

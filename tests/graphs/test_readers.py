@@ -199,14 +199,18 @@ names = st.sampled_from(AWKWARD) | st.text(min_size=1, max_size=5).filter(
     st.integers(0, 4),
     st.data(),
 )
-def test_what_is_written_reads_back_the_same(suffix, own, directed, places, data):
-    vertex = st.integers(0, len(own) - 1)
+def test_what_is_written_reads_back_the_same(suffix, vertex_names, directed, places, data):
+    vertex = st.integers(0, len(vertex_names) - 1)
     edges = data.draw(st.lists(st.tuples(vertex, vertex, st.integers(0, 2**60)), max_size=6))
-    graph = replace(Graph.of(len(own), edges, directed), names=own, places=places)
+    graph = replace(Graph.of(len(vertex_names), edges, directed), names=vertex_names, places=places)
     text = io.StringIO()
     WRITERS[suffix](text, graph, {})
     back = read_data(text.getvalue().encode(), "g" + suffix, Choices())
-    assert (set(back.names), edges_of(back), back.directed) == (set(own), edges_of(graph), directed)
+    assert (set(back.names), edges_of(back), back.directed) == (
+        set(vertex_names),
+        edges_of(graph),
+        directed,
+    )
 
 
 def test_a_failed_write_loses_nothing(write, tmp_path):

@@ -57,7 +57,7 @@ NAMES = ["p", "#q", "%r", "a,b", "a;b;c", 'say "x"', "New York", "K\xf6ln", "7",
 def graphs(names):
     vertex, weight = st.sampled_from(names), st.integers(0, 4000).map(lambda k: k / 4)
     edges = st.lists(st.tuples(vertex, vertex, weight), min_size=1, max_size=6)
-    return edges.map(lambda own: nx.MultiDiGraph((u, v, {"weight": w}) for u, v, w in own))
+    return edges.map(lambda triples: nx.MultiDiGraph((u, v, {"weight": w}) for u, v, w in triples))
 
 
 def edges_of(network):

@@ -35,10 +35,10 @@ def test_the_truth_agrees_with_brute_force(graph, data, by_scipy):
     u, v = data.draw(st.sampled_from(list(graph.edges())))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(truth, "_FEW_EDGES", 0 if by_scipy else 999)
-        own = truth.Truth(lbkit.read_graph(graph))
-        assert own.distance(x, y) == brute.distance(graph, x, y)
-        assert own.distance(x, y, (u, v)) == brute.distance(brute.without(graph, u, v), x, y)
-        assert own.second(x, y) == brute.second(graph, x, y)
+        central = truth.Truth(lbkit.read_graph(graph))
+        assert central.distance(x, y) == brute.distance(graph, x, y)
+        assert central.distance(x, y, (u, v)) == brute.distance(brute.without(graph, u, v), x, y)
+        assert central.second(x, y) == brute.second(graph, x, y)
 
 
 def test_a_value_is_in_the_files_unit_unless_it_counts(examples, cli, tmp_path):

@@ -106,8 +106,11 @@ def test_a_loop_that_takes_no_rounds_is_stopped():
 @pytest.mark.parametrize("below", [6, 2**32, 3 * 2**51, 2**61 - 1, 2**64, 3 * 10**40])
 def test_coins_are_uniform_over_any_range(below):
     drawn = Coins(0, "test").integers(below, 6000).tolist()
-    assert all(0 <= own < below for own in drawn)
-    for classes in (Counter(own % 2 for own in drawn), Counter(3 * own // below for own in drawn)):
+    assert all(0 <= number < below for number in drawn)
+    for classes in (
+        Counter(number % 2 for number in drawn),
+        Counter(3 * number // below for number in drawn),
+    ):
         assert len(classes) > 1
         assert all(abs(count - 6000 / len(classes)) < 170 for count in classes.values())
 
@@ -141,7 +144,7 @@ def linked():
     return chain
 
 
-def cost_of_keeping(make, keep=lambda node, own: node.memory.update(own=own)):
+def cost_of_keeping(make, keep=lambda node, kept: node.memory.update(kept=kept)):
     def preprocess(node):
         keep(node, make())
         yield
@@ -177,7 +180,7 @@ def test_stored_words_count_all_that_a_node_keeps(make):
 
 
 def test_an_attribute_of_the_node_is_stored_too():
-    cost = cost_of_keeping(Slotted, lambda node, own: setattr(node, "table", (own, node))).cost
+    cost = cost_of_keeping(Slotted, lambda node, kept: setattr(node, "table", (kept, node))).cost
     assert cost.max_words_per_node == N
 
 

@@ -19,11 +19,11 @@ from lbkit.twoparty.schedule import Schedule, all_links, declared, slot_count, v
 def test_reference_slot_counts(size, rounds, cheapest, shrinking, lemma):
     parameters = dict(zip(("k", "q", "ell"), size))
     sized = lbkit.build("kssp-directed", parameters, as_printed=True)._sized
-    links, own, best = all_links(sized), declared(sized), cheapest_moving(sized, rounds)
+    links, stated, best = all_links(sized), declared(sized), cheapest_moving(sized, rounds)
     validate(best, sized)
     assert slot_count(best, links, rounds) == cheapest
-    assert shrinking in (None, slot_count(own, links, rounds))
-    assert (own.horizon, 2 * rounds * own.budget) == (rounds, lemma)
+    assert shrinking in (None, slot_count(stated, links, rounds))
+    assert (stated.horizon, 2 * rounds * stated.budget) == (rounds, lemma)
 
 
 @pytest.mark.parametrize(

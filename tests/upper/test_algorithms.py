@@ -119,8 +119,8 @@ def test_the_approximate_skeleton(graph, epsilon):
 
 def test_the_approximation_holds_where_the_skeleton_is_sparse():
     graph = generate("ring", 1500).to_networkx()
-    for _, _, own in graph.edges(data=True):
-        own["weight"] = own["weight"] * 997 + 13
+    for _, _, attributes in graph.edges(data=True):
+        attributes["weight"] = attributes["weight"] * 997 + 13
     run = lbkit.run("kssp-approx", graph, sources=["0", "5", "700"])
     brute.check(run, graph, Fraction(5, 4))
     with pytest.raises(AssertionError):
@@ -183,7 +183,7 @@ def test_isolated_vertices_cost_next_to_nothing(monkeypatch):
     from lbkit.upper import deployment
 
     made, make = [], deployment.Simulation
-    monkeypatch.setattr(deployment, "Simulation", lambda *own: made.append(1) or make(*own))
+    monkeypatch.setattr(deployment, "Simulation", lambda *given: made.append(1) or make(*given))
     graph = nx.empty_graph(3000)
     graph.add_edges_from([(5, 6), (6, 7), (5, 7)])
     queries = [(5, 7, 5, 7), (9, 9, 5, 7), (1, 9, 5, 7)]

@@ -32,9 +32,9 @@ def after_tree(step, graph, **more):
     """The nodes' results of a step, and its rounds."""
 
     def program(node):
-        own = yield from tree.bfs_tree(node)
+        view = yield from tree.bfs_tree(node)
         node.phase("step")
-        node.answers = yield from step(node, own)
+        node.answers = yield from step(node, view)
 
     ran = simulate(program, graph, **more)
     return ran.answers, sum(phase.rounds for phase in ran.cost.phases if phase.name == "step")
@@ -87,9 +87,11 @@ def test_convergecast_takes_2m_plus_2d(graph, fold, reference):
 
 @on_shapes
 def test_downcast_takes_m_plus_d(graph):
-    def step(node, own):
-        values = np.arange(25) if own.parent < 0 else np.full(25, casts.NOTHING)
-        return casts.downcast(node, values, np.tile(own.children > 0, (25, 1)), 25, 24 + own.height)
+    def step(node, view):
+        values = np.arange(25) if view.parent < 0 else np.full(25, casts.NOTHING)
+        return casts.downcast(
+            node, values, np.tile(view.children > 0, (25, 1)), 25, 24 + view.height
+        )
 
     got, rounds = after_tree(step, graph)
     assert np.array_equal(got, [range(25)] * len(graph))
@@ -98,9 +100,9 @@ def test_downcast_takes_m_plus_d(graph):
 
 @on_shapes
 def test_upcast_folds_each_subtree_in_m_plus_d(graph):
-    def step(node, own):
-        shape = np.full(25, own.parent), np.tile(own.children > 0, (25, 1))
-        return casts.upcast(node, np.arange(25), *shape, 2000, "sum", 24 + own.height)
+    def step(node, view):
+        shape = np.full(25, view.parent), np.tile(view.children > 0, (25, 1))
+        return casts.upcast(node, np.arange(25), *shape, 2000, "sum", 24 + view.height)
 
     rooted = nx.DiGraph((v, c) for v, place in enumerate(tree_of(graph)) for c in place.children)
     sizes = [1 + len(nx.descendants(rooted, v)) for v in graph]
@@ -119,10 +121,10 @@ def test_exchange_takes_k(graph):
 
 
 def test_the_public_wrappers():
-    def step(node, own):
+    def step(node, view):
         return (
             (yield from primitives.convergecast(node, node.id, 9, "max")),
-            (yield from primitives.downcast(node, 7 if own.parent < 0 else None, 9)),
+            (yield from primitives.downcast(node, 7 if view.parent < 0 else None, 9)),
             (yield from primitives.exchange(node, node.id or None, 9)),
             (yield from primitives.shortest_paths(node, [0], without=(0, 1))),
             (yield from primitives.shortest_paths(node, [0, 2], hops=1)),
@@ -157,8 +159,8 @@ def test_bellman_ford_with_filters_start_labels_and_hop_limits(graph, limited, d
     starts, banned, hops = zip(*data.draw(st.lists(one, min_size=1, max_size=4)))
 
     def step(node, _):
-        start = np.array([own.get(node.id, INF) for own in starts])
-        out = np.array([[(far, node.id) in own for far in node.neighbors] for own in banned])
+        start = np.array([given.get(node.id, INF) for given in starts])
+        out = np.array([[(far, node.id) in arcs for far in node.neighbors] for arcs in banned])
         sends = np.tile(node.ports.weight_out < INF, (len(start), 1))
         instances = Instances(start, np.where(out, INF, node.ports.weight_in), sends, 99)
         return bellman_ford(node, instances, np.array(hops) if limited else None)
@@ -171,7 +173,7 @@ def test_bellman_ford_with_filters_start_labels_and_hop_limits(graph, limited, d
             for u, v, weight in graph.edges(data="weight"):
                 if (u, v) not in banned[i]:
                     labels[v] = min(labels.get(v, inf), before.get(u, inf) + weight)
-        assert [own.distance[i] for own in got] == [min(labels.get(v, inf), INF) for v in graph]
+        assert [row.distance[i] for row in got] == [min(labels.get(v, inf), INF) for v in graph]
 
 
 def test_the_end_is_detected_by_counted_messages():
