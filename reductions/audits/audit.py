@@ -117,19 +117,6 @@ class Audit(Displayed):
         return self.matches_whole_run and self.cut.within_budget and right
 
 
-def _per_round(schedule: Schedule, bandwidth: int) -> int | None:
-    """The wire bits of the budget: its messages each way, each of B bits and a presence bit."""
-    return None if schedule.budget is None else 2 * schedule.budget * (bandwidth + 1)
-
-
-def _allowance(schedule: Schedule, rounds: int, bandwidth: int) -> int | None:
-    if (per_round := _per_round(schedule, bandwidth)) is None:
-        return None
-    if schedule.horizon is not None:
-        rounds = min(rounds, schedule.horizon)
-    return per_round * rounds
-
-
 def _cut(schedule: Schedule, outcomes: tuple[Outcome, ...], links: Network) -> Cut:
     rows: defaultdict[int, list[int]] = defaultdict(lambda: [0, 0, 0])
     for side, outcome in enumerate(outcomes):
@@ -144,11 +131,15 @@ def _cut(schedule: Schedule, outcomes: tuple[Outcome, ...], links: Network) -> C
     budgeted = [
         row for row in per_round if schedule.horizon is None or row.round <= schedule.horizon
     ]
-    early = None
-    if schedule.horizon is not None and outcomes:
-        slots = slot_count(schedule, links, min(schedule.horizon, outcomes[0].rounds))
-        early = slots + sum(row.payload_bits for row in budgeted)
-    allowed = _allowance(schedule, outcomes[0].rounds, links.bandwidth) if outcomes else None
+    # The budget is its messages each way, each of B bits and a presence bit.
+    in_a_round = None if schedule.budget is None else 2 * schedule.budget * (links.bandwidth + 1)
+    early = allowed = None
+    if outcomes:
+        rounds = outcomes[0].rounds
+        if schedule.horizon is not None:
+            rounds = min(rounds, schedule.horizon)
+            early = slot_count(schedule, links, rounds) + sum(row.payload_bits for row in budgeted)
+        allowed = None if in_a_round is None else in_a_round * rounds
     return Cut(
         schedule=schedule.kind,
         slots=sum(outcome.traffic.slots for outcome in outcomes),
@@ -160,7 +151,7 @@ def _cut(schedule: Schedule, outcomes: tuple[Outcome, ...], links: Network) -> C
         busiest=max((max(row.alice_to_bob, row.bob_to_alice) for row in budgeted), default=0),
         wire_bits_by_horizon=early,
         allowed_wire_bits=allowed,
-        allowed_per_round=_per_round(schedule, links.bandwidth),
+        allowed_per_round=in_a_round,
     )
 
 
@@ -178,16 +169,15 @@ class _WholeRun(NamedTuple):
 
 def _run_whole(experiment: Experiment, network: Network, observer: Observer | None) -> _WholeRun:
     simulation, ledger = experiment.whole_run(network, observer)
-    cost = ledger.cost()
-    nodes = simulation.nodes
-    preprocessed_at = simulation.preprocessed_at
+    cost, preprocessed_at = ledger.cost(), simulation.preprocessed_at
+    answers = {v: node.answers for v, node in simulation.nodes.items()}
     return _WholeRun(
         cost=cost,
         sent=ledger.sent_by_node(),
-        fingerprints={v: fingerprint(node.answers) for v, node in nodes.items()},
+        fingerprints={v: fingerprint(of_node) for v, of_node in answers.items()},
         preprocess_rounds=cost.rounds if preprocessed_at is None else preprocessed_at,
         stopped=simulation.cut_short,
-        found=judging.read_off(experiment.reduction, {v: own.answers for v, own in nodes.items()}),
+        found=judging.read_off(experiment.reduction, answers),
     )
 
 
@@ -195,18 +185,14 @@ def _mismatch(
     experiment: Experiment, whole: _WholeRun, outcomes: tuple[Outcome, ...]
 ) -> str | None:
     """How the split run differs from the whole-graph run, in words, if it does."""
-    differing = sorted(
-        v
-        for outcome in outcomes
-        for v, own in outcome.fingerprints.items()
-        if own != whole.fingerprints[v]
-    )
+    split = (entry for outcome in outcomes for entry in outcome.fingerprints.items())
+    differing = sorted(v for v, digest in split if digest != whole.fingerprints[v])
     if differing:
         first = experiment.sized.names[differing[0]]
         where = f"{len(differing)} nodes answer differently, first {first}"
     elif not outcomes or any(outcome.rounds != whole.cost.rounds for outcome in outcomes):
         where = "The run takes another course"
-    elif any((whole.sent[[*own.fingerprints]] != own.sent).any() for own in outcomes):
+    elif any((whole.sent[[*each.fingerprints]] != each.sent).any() for each in outcomes):
         where = "Some nodes send more messages, or fewer,"
     else:
         return None
@@ -228,9 +214,8 @@ def _judge_answers(
         return None, []
     progress.listener().task("checking the answers")
     try:
-        fault = next(
-            judging.faults(instance.graph, reduction, algorithm.problem, whole.found), None
-        )
+        faults = judging.faults(instance.graph, reduction, algorithm.problem, whole.found)
+        fault = next(faults, None)
     except TooLargeError as error:
         return None, [f"The answers were not checked. {error}"]
     if fault is None:
@@ -264,12 +249,16 @@ def _decision_notes(experiment: Experiment, instance: Instance, wrong: bool) -> 
 
 def _plan_ahead(experiment: Experiment, schedule: str | Schedule) -> Schedule | None:
     """The schedule, or None if it must wait for the length of the whole-graph run."""
-    if isinstance(schedule, str):
-        if schedule not in SCHEDULES:
-            raise unknown_name("schedule", schedule, SCHEDULES)
-        if schedule == "optimal" and experiment.rounds is None:
+    if schedule == "paper":
+        schedule = cheapest.standard(experiment.sized)
+    elif schedule == "fixed":
+        schedule = cheapest.cheapest_fixed(experiment.sized)
+    elif schedule == "optimal":
+        if experiment.rounds is None:
             return None
-        schedule = _plan(experiment, schedule, experiment.rounds or 0)
+        schedule = cheapest.cheapest_moving(experiment.sized, experiment.rounds)
+    elif isinstance(schedule, str):
+        raise unknown_name("schedule", schedule, SCHEDULES)
     experiment.reduction.require_decidable(schedule)  # before the long runs
     return schedule
 
@@ -281,38 +270,28 @@ def audit(
     observer: Observer | None = None,
     limited: bool = True,
 ) -> Audit:
-    with parties_ready():
-        return _audit(experiment, instance, schedule, observer, limited)
-
-
-def _audit(
-    experiment: Experiment,
-    instance: Instance,
-    schedule: str | Schedule,
-    observer: Observer | None,
-    limited: bool,
-) -> Audit:
     algorithm, reduction = experiment.algorithm, experiment.reduction
-    plan = _plan_ahead(experiment, schedule)
-    network = experiment.network(instance)
-    notes = experiment.review(network, limited)
+    with parties_ready():
+        plan = _plan_ahead(experiment, schedule)
+        network = experiment.network(instance)
+        notes = experiment.review(network, limited)
 
-    progress.listener().task(f"running {algorithm.name} on the whole graph")
-    whole = _run_whole(experiment, network, observer)
-    rounds = whole.cost.rounds
-    if plan is None:
-        plan = _plan(experiment, "optimal", rounds)
-        notes.append(
-            "This schedule is fitted to the whole-graph run's length, which may depend on x and "
-            "y. For one that is fixed beforehand, give --rounds."
-        )
+        progress.listener().task(f"running {algorithm.name} on the whole graph")
+        whole = _run_whole(experiment, network, observer)
+        rounds = whole.cost.rounds
+        if plan is None:
+            plan = cheapest.cheapest_moving(experiment.sized, rounds)
+            notes.append(
+                "This schedule is fitted to the whole-graph run's length, which may depend on x "
+                "and y. For one that is fixed beforehand, give --rounds."
+            )
 
-    progress.listener().task(f"running {algorithm.name} again, split between Alice and Bob")
-    outcomes: tuple[Outcome, ...] = ()
-    try:
-        outcomes = experiment.split_run(instance, plan, rounds)
-    except Diverged as failure:
-        notes.append(str(failure))
+        progress.listener().task(f"running {algorithm.name} again, split between Alice and Bob")
+        outcomes: tuple[Outcome, ...] = ()
+        try:
+            outcomes = experiment.split_run(instance, plan, rounds)
+        except Diverged as failure:
+            notes.append(str(failure))
     if mismatch := _mismatch(experiment, whole, outcomes):
         notes.append(mismatch)
 
@@ -345,11 +324,3 @@ def _audit(
         _schedule=plan,
         _crossings=tuple(crossings),
     )
-
-
-def _plan(experiment: Experiment, name: str, rounds: int) -> Schedule:
-    if name == "optimal":
-        return cheapest.cheapest_moving(experiment.sized, rounds)
-    if name == "fixed":
-        return cheapest.cheapest_fixed(experiment.sized)
-    return cheapest.standard(experiment.sized)

@@ -16,13 +16,6 @@ Reading = tuple[int | None, Hashable]
 """The node that holds an answer, or None for whichever has one; and the answer's key."""
 
 
-def holding(key: Hashable, answers: Mapping[int, Any], names: Sequence[str]) -> Iterator[int]:
-    for node, own in answers.items():
-        read_answer(own, key, names[node])  # which refuses answers that are no dict
-        if own.get(key) is not None:
-            yield node
-
-
 @dataclass(frozen=True)
 class Decider:
     """Each party signals if it holds an answer on one side of its row's threshold."""
@@ -38,29 +31,29 @@ class Decider:
     numbers: Sequence[Case] = ()
     """By row, where each reveals a number to Bob."""
 
-    def _signs(self, row: int, answers: Mapping[int, object]) -> Iterator[bool]:
-        for holder, key in self.rows[row]:
-            for node in holding(key, answers, self.names) if holder is None else [holder]:
-                if node not in answers:
-                    yield False
-                    continue
-                value = read_answer(answers[node], key, self.names[node])
-                yield (value is not None and value < self.thresholds[row]) == self.signal_if_low
+    def read(self, reading: Reading, answers: Mapping[int, Any]) -> Iterator[tuple[int, float]]:
+        """Each of these nodes that holds the answer, with its value."""
+        holder, key = reading
+        if holder is not None and holder not in answers:
+            return
+        for node in answers if holder is None else [holder]:
+            value = read_answer(answers[node], key, self.names[node])
+            if holder is not None or answers[node].get(key) is not None:
+                yield node, math.inf if value is None else value
+
+    def _values(self, row: int, answers: Mapping[int, object]) -> list[float]:
+        return [value for reading in self.rows[row] for _, value in self.read(reading, answers)]
 
     def _hit(self, row: int, answers: Mapping[int, object]) -> bool:
-        return (all if self.whole_rows else any)(self._signs(row, answers))
+        threshold = self.thresholds[row]
+        signs = [(value < threshold) == self.signal_if_low for value in self._values(row, answers)]
+        return sum(signs) == len(self.rows[row]) if self.whole_rows else any(signs)
 
     def _number(self, row: int, answers: Mapping[int, object]) -> str:
         """The digits of the greatest number whose range starts at or below the row's answer."""
-        case = self.numbers[row]
-        found = (
-            read_answer(answers[v], key, self.names[v])
-            for v, key in self.rows[row]
-            if v is not None and v in answers
-        )
-        value = min((own for own in found if own is not None), default=math.inf)
+        case, value = self.numbers[row], min(self._values(row, answers), default=math.inf)
         nonzero = range(1, 1 << len(case.bits))
-        number = bisect.bisect_right(nonzero, value, key=lambda own: case.revealing(own).low)
+        number = bisect.bisect_right(nonzero, value, key=lambda each: case.revealing(each).low)
         return f"{number:0{len(case.bits)}b}"
 
     def __call__(

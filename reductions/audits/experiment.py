@@ -15,14 +15,24 @@ from lbkit.family.sized_family import BOB, SizedFamily
 from lbkit.graphs.graph import INF, Ints
 from lbkit.lookup import find_algorithm
 from lbkit.twoparty.party import Outcome, Protocol
-from lbkit.twoparty.schedule import Schedule
+from lbkit.twoparty.schedule import Schedule, declared
 from lbkit.twoparty.simulate import simulate
 from lbkit.upper.deployment import size_of
 from lbkit.upper.estimates import refuse_if_huge
 from lbkit.upper.options import Options
 
-from .reduction import Reduction, default_algorithm
-from .unposed import Unposed, default_rounds
+from .reduction import Reduction, Unposed, default_algorithm
+
+PAST_HORIZON = 4
+WITHOUT_HORIZON = 16
+
+
+def _default_rounds(sized: SizedFamily) -> int:
+    """A little past the horizon of the family's own cut. It depends on the size alone."""
+    schedule = declared(sized)
+    if schedule is None or schedule.horizon is None:
+        return WITHOUT_HORIZON
+    return schedule.horizon + PAST_HORIZON
 
 
 class Experiment:
@@ -43,7 +53,7 @@ class Experiment:
         algorithm = algorithm or find_algorithm(default_algorithm(sized.family))
         self.algorithm = algorithm
         if algorithm.solves_nothing:
-            rounds = default_rounds(sized) if rounds is None else rounds
+            rounds = _default_rounds(sized) if rounds is None else rounds
             self.reduction: Reduction = Unposed(sized, rounds)
         else:
             self.reduction = Reduction(sized, algorithm, options)

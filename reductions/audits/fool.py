@@ -9,6 +9,7 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -62,12 +63,10 @@ class Fooling(Displayed):
 Pairs = list[tuple[str, str]]
 
 
-def _with_partners(partner: Callable[[str], str]) -> Callable[[SizedFamily], Pairs]:
-    def pairs(sized: SizedFamily) -> Pairs:
-        strings = (f"{number:0{sized.bits}b}" for number in range(1 << sized.bits))
-        return [(x, partner(x)) for x in strings]
-
-    return pairs
+def _with_partners(digits: str, sized: SizedFamily) -> Pairs:
+    """Each x, with the y that has these two digits in place of its 0s and its 1s."""
+    strings = (f"{number:0{sized.bits}b}" for number in range(1 << sized.bits))
+    return [(x, x.translate(str.maketrans("01", digits))) for x in strings]
 
 
 def _found(sized: SizedFamily) -> Pairs:
@@ -78,12 +77,9 @@ def _found(sized: SizedFamily) -> Pairs:
 
 
 BY_PROBLEM: dict[ProblemKind, tuple[str, Callable[[SizedFamily], Pairs]]] = {
-    ProblemKind.DISJOINTNESS: (
-        "(x, not x)",
-        _with_partners(lambda x: x.translate(str.maketrans("01", "10"))),
-    ),
-    ProblemKind.EQUALITY: ("(x, x)", _with_partners(lambda x: x)),
-    ProblemKind.LEARNING: ("(x, 0)", _with_partners(lambda x: "0" * len(x))),
+    ProblemKind.DISJOINTNESS: ("(x, not x)", partial(_with_partners, "10")),
+    ProblemKind.EQUALITY: ("(x, x)", partial(_with_partners, "01")),
+    ProblemKind.LEARNING: ("(x, 0)", partial(_with_partners, "00")),
     ProblemKind.TRIBES: ("of a fooling set", _found),
     ProblemKind.PREDICATE: ("of a fooling set", _found),
 }
@@ -108,10 +104,8 @@ def _transcript(
     simulation, ledger = experiment.whole_run(network, record, np.flatnonzero(first < INF))
     reduction, signals, recovered = experiment.reduction, [], None
     for party, bits in ((ALICE, instance.x), (BOB, instance.y)):
-        held = {
-            v: simulation.nodes[v].answers
-            for v in np.flatnonzero(schedule.of(party) == INF).tolist()
-        }
+        kept = np.flatnonzero(schedule.of(party) == INF).tolist()
+        held = {v: simulation.nodes[v].answers for v in kept}
         signal, recovered = reduction.decider(held, party, bits)
         signals.append(signal)
     digest.update(bytes(signals))
@@ -138,13 +132,7 @@ def _replay(
         said = said.replace("x and y", "they", 1)
         said = "disjoint" if result.disjoint else f"that {said}"
         summary = f"{question.says(instance.answer)}, but Alice and Bob answer {said}"
-    return Witness(
-        summary,
-        x=instance.x,
-        y=instance.y,
-        parameters=instance.parameters,
-        command=instance.command,
-    )
+    return Witness(summary, instance.x, instance.y, instance.parameters, command=instance.command)
 
 
 def fool(experiment: Experiment, limited: bool = True) -> Fooling:
@@ -181,7 +169,7 @@ def fool(experiment: Experiment, limited: bool = True) -> Fooling:
     suspect = misjudged
     if collision and not experiment.reduction.learns:
         crossed = (Instance(sized, a.x, b.y) for a, b in (collision, collision[::-1]))
-        suspect = next(own for own in crossed if own.answer != collision[0].answer)
+        suspect = next(each for each in crossed if each.answer != collision[0].answer)
     witness = _replay(experiment, suspect, schedule, limited) if suspect else None
     return Fooling(
         family=sized.title,

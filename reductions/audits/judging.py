@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
+from itertools import chain
 from typing import NamedTuple
 
 from lbkit.congest.algorithm import Problem
 from lbkit.family import reference
 from lbkit.family.cases import Case
 from lbkit.graphs.graph import Graph
-from lbkit.upper.results import read_answer
 from lbkit.upper.truth import Truth, is_within, true_answer
 
-from .deciding import holding
 from .reduction import Reduction
 
 
@@ -27,15 +26,10 @@ class Found(NamedTuple):
 
 
 def read_off(reduction: Reduction, answers: Mapping[int, object]) -> list[Found]:
-    names, found = reduction.decider.names, []
-    for row, subjects in zip(reduction.decider.rows, reduction.subjects):
-        for (holder, key), asked in zip(row, subjects):
-            nodes = list(holding(key, answers, names)) if holder is None else [holder]
-            for node in nodes:
-                value = read_answer(answers[node], key, names[node])
-                found.append(Found(node, math.inf if value is None else value, asked))
-            if not nodes:
-                found.append(Found(None, math.inf, asked))
+    decider, found = reduction.decider, []
+    for reading, asked in zip(chain(*decider.rows), chain(*reduction.subjects)):
+        held = [Found(node, value, asked) for node, value in decider.read(reading, answers)]
+        found += held or [Found(None, math.inf, asked)]
     return found
 
 

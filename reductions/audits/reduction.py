@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -82,51 +83,35 @@ def _pairs(sized: SizedFamily, case: Case) -> Sequence[tuple[int, int]]:
     return case.pairs or [(s, t) for s in everyone for t in everyone]
 
 
-def _queries(case: Case) -> Iterator[Query]:
-    for part in case.by_failure():
-        assert part.failed is not None
-        for s, t in part.pairs:
-            yield (s, t, *part.failed)
+def _queries(case: Case) -> list[Query]:
+    return [
+        (s, t, *part.failed) for part in case.by_failure() if part.failed for s, t in part.pairs
+    ]
 
 
-def _from_sources(
-    algorithm: Algorithm, sources: Sequence[int], pairs: list[Sequence[tuple[int, int]]]
-) -> Posed:
+def _pose_pairs(sized: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
+    """For k-SSP the sources are those of the pairs. For 2-APSiSP every vertex is one."""
+    pairs = [_pairs(sized, case) for case in cases]
+    needed = {s for row in pairs for s, _ in row}
+    sources = sorted(needed) if algorithm.problem is Problem.KSSP else range(sized.n)
     given = np.array(sources) if algorithm.built_in else tuple(sources)
     return Posed([[(t, s) for s, t in row] for row in pairs], pairs, public={"sources": given})
 
 
-def _pose_kssp(sized: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
-    pairs = [_pairs(sized, case) for case in cases]
-    return _from_sources(algorithm, sorted({s for row in pairs for s, _ in row}), pairs)
-
-
-def _pose_apsisp(sized: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
-    pairs = [_pairs(sized, case) for case in cases]
-    return _from_sources(algorithm, range(sized.n), pairs)
-
-
 def _pose_dso(sized: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
-    rows: list[list[Reading]] = []
-    inputs: defaultdict[int, list[Query]] = defaultdict(list)
-    for case in cases:
-        rows.append([])
-        for query in _queries(case):
-            _, t, u, _ = query
-            inputs[u].append(query)
-            rows[-1].append((t, query))
-    return Posed(rows, [list(_queries(case)) for case in cases], inputs=inputs)
+    """A query starts at the tail of its failed edge, and its answer ends at its target."""
+    queries, inputs = [*map(_queries, cases)], defaultdict(list)
+    for query in itertools.chain(*queries):
+        inputs[query[2]].append(query)
+    return Posed([[(query[1], query) for query in row] for row in queries], queries, inputs=inputs)
 
 
 def _pose_exclude(sized: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
-    rows: list[list[Reading]] = []
-    numbers: dict[tuple[int, tuple[int, int]], int] = {}
-    for case in cases:
-        rows.append([])
-        for s, t, u, v in _queries(case):
-            rows[-1].append((t, numbers.setdefault((s, (u, v)), len(numbers))))
-    queries = [list(_queries(case)) for case in cases]
-    return Posed(rows, queries, public={"excluded": tuple(numbers)} if numbers else {})
+    queries = [*map(_queries, cases)]
+    excluded = dict.fromkeys((s, (u, v)) for s, _, u, v in itertools.chain(*queries))
+    numbers = {each: number for number, each in enumerate(excluded)}
+    rows: list[list[Reading]] = [[(t, numbers[s, (u, v)]) for s, t, u, v in row] for row in queries]
+    return Posed(rows, queries, public={"excluded": tuple(excluded)} if excluded else {})
 
 
 def _pose_value(sized: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> Posed:
@@ -151,9 +136,9 @@ def _pose_value(sized: SizedFamily, algorithm: Algorithm, cases: list[Case]) -> 
 
 
 BY_PROBLEM: dict[Problem, Callable[[SizedFamily, Algorithm, list[Case]], Posed] | None] = {
-    Problem.KSSP: _pose_kssp,
+    Problem.KSSP: _pose_pairs,
     Problem.DSO: _pose_dso,
-    Problem.APSISP: _pose_apsisp,
+    Problem.APSISP: _pose_pairs,
     Problem.EXCLUDE: _pose_exclude,
     Problem.VALUE: _pose_value,
     Problem.NOTHING: None,  # `Unposed` stands in for its reduction
@@ -193,11 +178,10 @@ class Reduction:
         by_low = not greatest and (self.gap.meet_is_low or lone_value)
         self.factor = algorithm.factor(self.public)
         falls_short = self.factor > 1 and cases[0].measure.is_maximum
+        thresholds = [top + 1 for top in self.gap.ceilings] if falls_short else self.gap.thresholds
         self.decider = Decider(
             rows=rows,
-            thresholds=[top + 1 for top in self.gap.ceilings]
-            if falls_short
-            else self.gap.thresholds,
+            thresholds=thresholds,
             signal_if_low=by_low,
             meet_is_low=self.gap.meet_is_low,
             reveals=cases[0].reveals,
@@ -228,3 +212,21 @@ class Reduction:
         sized, x, y = self.sized, to_bits(instance.x), to_bits(instance.y)
         cases = (c for side in gap_of(sized.family) for c in sized.cases(side, every_failure=False))
         return next((explain(sized, c, x, y) for c in cases if violates(sized, c, x, y)), None)
+
+
+class Unposed(Reduction):
+    """For a program that solves no problem. It reads nothing of the gap, so any family will do."""
+
+    def __init__(self, sized: SizedFamily, rounds: int) -> None:
+        self.public = {"rounds": rounds}
+        self.inputs = {}
+        self.asked, self.subjects = 0, []
+        self.decides = self.learns = False
+        self.decider = Decider(
+            rows=[],
+            thresholds=[],
+            signal_if_low=True,
+            meet_is_low=True,
+            reveals=False,
+            names=sized.names,
+        )

@@ -7,16 +7,10 @@ from functools import partial
 
 import sympy
 
-from lbkit.errors import InputError, ScheduleError
-from lbkit.family.sized_family import SizedFamily
-from lbkit.finite.witnesses import at_size
 from lbkit.kernel.terms import Var
 from lbkit.prove.attempts import Attempt
-from lbkit.prove.verdicts import Claim, Verdict, Witness
-from lbkit.upper.options import Options
+from lbkit.prove.verdicts import Claim, Verdict
 
-from ..audits.experiment import Experiment
-from ..audits.fool import fool
 from ..theorem.balance import best_among, for_each_value
 from ..theorem.order import Order
 from ..theorem.premises import REDUCTION
@@ -24,7 +18,9 @@ from ..theorem.theorem import Theorem
 from . import premises
 from .asymptotics import for_all_reals
 from .balancing import any_factor, epsilon, finite_sides
+from .cross_checks import transcripts
 from .known_distances import known_distances
+from .premises import CROSS_CHECKS
 from .published import About, Check, Published, ids
 
 UNDIRECTED, DIRECTED = "apsisp-undirected", "apsisp-directed"
@@ -47,47 +43,29 @@ def _stretch(theorem: Theorem, id: str) -> Claim:
     return for_all_reals(id, text, scope, [epsilon < 2], goals, notes)
 
 
-def _transcripts(theorem: Theorem, id: str) -> Claim:
-    text = "Bob learns x, so all 2^N transcripts of apsisp differ"
-    sized = SizedFamily(theorem.family, {"N": 5})
-    try:
-        result = fool(Experiment(sized, None, Options(), seed=0))
-    except (InputError, ScheduleError) as error:
-        return Claim(id, text, Verdict.REFUTED, "one size", witness=at_size(sized, error.clause))
-    if result.transcripts < 1 << result.bits:
-        witness = result.witness or Witness(f"only {result.transcripts} transcripts differ")
-        return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
-    return Claim(id, text, Verdict.CHECKED, f"{result.transcripts} runs at N = {result.bits}")
-
-
 def _any_stretch(theorem: Theorem, id: str) -> Claim:
     """The order is derived with the stretch as a factor, which a constant stretch then drops."""
     text, scope = f"Ω(N) bits over this cut take Ω({PRINTED}) rounds", "each constant stretch"
     found = best_among(theorem.family, for_each_value(theorem.family, "stretch"))
     if found is None or not found.order._replace(k=Fraction(0)).reaches(PRINTED):
         return Claim(id, text, Verdict.UNKNOWN, scope, ("Could not show it.",))
-    return Attempt("the order is checked", found.proofs).claim(
-        id, text, scope, f"The family gives Ω({found.order})."
-    )
+    checked = Attempt("the order is checked", found.proofs)
+    return checked.claim(id, text, scope, f"The family gives Ω({found.order}).")
 
 
 CHECKS: dict[str, Check | About] = {
     "apsisp-undirected/stretch": About(UNDIRECTED, _stretch),
-    "apsisp-undirected/transcripts": About(UNDIRECTED, _transcripts),
+    "apsisp-undirected/transcripts": About(UNDIRECTED, transcripts),
     "apsisp-undirected/rounds": About(UNDIRECTED, _any_stretch),
     "apsisp-directed/factor": About(DIRECTED, any_factor),
 }
 _S = Var("stretch")
-_diameter = partial(
-    premises.diameter, 2 * _S + 6, "the network's diameter is at most 2·stretch + 6"
-)
+_diameter = partial(premises.diameter, 2 * _S + 6, "2·stretch + 6")
 for _name in (UNDIRECTED, DIRECTED):
-    CHECKS |= premises.of_family(_name, PRINTED, Var("N") * (2 * _S - 1) + 5)
-    CHECKS[f"{_name}/diameter"] = About(_name, _diameter)
+    CHECKS |= premises.of_family(_name, PRINTED, Var("N") * (2 * _S - 1) + 5, _diameter)
     CHECKS[f"{_name}/known-distances"] = About(_name, known_distances)
 
 _PREMISES = (*REDUCTION, "diameter", "known-distances", "bound")
-_CROSS_CHECKS = ("vertices", "protocol", "saturation")
 THEOREMS = [
     Published(
         label="Theorem 9",
@@ -101,8 +79,8 @@ THEOREMS = [
             "cited/disjointness",
         ),
         cross_checks=(
-            *ids(UNDIRECTED, *_CROSS_CHECKS, "transcripts"),
-            *ids(DIRECTED, *_CROSS_CHECKS),
+            *ids(UNDIRECTED, *CROSS_CHECKS, "transcripts"),
+            *ids(DIRECTED, *CROSS_CHECKS),
         ),
         order_from=UNDIRECTED,
         figures=(UNDIRECTED, DIRECTED),

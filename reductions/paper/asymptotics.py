@@ -1,17 +1,15 @@
-"""Orders of growth. sympy finds exponents and limits, and z3 compares exponents for all values."""
+"""The paper's algebra over the reals: sympy finds exponents, and z3 compares them."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
 import sympy
 
-from lbkit.errors import InputError
 from lbkit.kernel.check import Certificate
 from lbkit.kernel.smtlib import script
-from lbkit.kernel.terms import Expr, Var
 from lbkit.prove.solver import ask
 from lbkit.prove.verdicts import Claim, Verdict
 from lbkit.runtime.effort import Budget
@@ -25,30 +23,11 @@ n, k = sympy.symbols("n k", positive=True)
 log_n = sympy.Symbol("log_n", positive=True)
 """Stands for log n, so that a product n^a log^b n has exponents to read off."""
 
-_SMOOTH: dict[str, Callable[..., Formula]] = {
-    "+": lambda a, b: a + b,
-    "-": lambda a, b: a - b,
-    "*": lambda a, b: a * b,
-    "//": lambda a, b: a / b,
-    "power": lambda a, b: a**b,
-    "ceil_log2": lambda a: sympy.log(a, 2),
-}
 _SMT = {
     sympy.Add: "+", sympy.Mul: "*", sympy.And: "and", sympy.Or: "or", sympy.Not: "not",
     sympy.Eq: "=", sympy.Ne: "distinct", sympy.Lt: "<", sympy.Le: "<=", sympy.Gt: ">",
     sympy.Ge: ">=",
 }  # fmt: skip
-
-
-def smooth(expression: Expr) -> Formula:
-    """An expression for sympy, without rounding. Sums, products and powers carry over exactly."""
-    if isinstance(expression, Var):
-        return sympy.Symbol(expression.name, positive=True)
-    if expression.op == "const":
-        return sympy.Integer(expression.args[0])
-    if expression.op not in _SMOOTH:
-        raise InputError(f"sympy cannot take the growth of {expression}.")
-    return _SMOOTH[expression.op](*map(smooth, expression.args))
 
 
 def exponents(product: Formula) -> tuple[Formula, Formula]:
@@ -71,10 +50,6 @@ def little_o(small: Formula, large: Formula) -> Formula:
 
 def big_o(small: Formula, large: Formula) -> Formula:
     return sympy.Not(little_o(large, small))
-
-
-def limit(expression: Formula) -> Formula:
-    return sympy.limit(sympy.sympify(expression).subs(log_n, sympy.log(n)), n, sympy.oo)
 
 
 def show(expression: Formula) -> str:
@@ -108,13 +83,6 @@ def _script(assertions: Sequence[Formula]) -> str:
     return script("QF_NRA", [*lines, *(f"(assert {_term(a)})" for a in assertions)])
 
 
-def example(*conditions: Formula) -> Mapping[str, Formula] | None:
-    """Rational values that meet the conditions, or None if z3 finds none."""
-    reply = ask(_script(conditions), Budget())
-    values = {name: sympy.Rational(value) for name, value in reply.model.items()}
-    return values if reply.answer == "sat" else None
-
-
 def for_all_reals(
     id: str,
     text: str,
@@ -139,7 +107,3 @@ def for_all_reals(
             return Claim(id, text, Verdict.UNKNOWN, scope, (f"Could not show that {title}.",))
     evidence = (*notes, f"Shown: {'; '.join(goals)}.")
     return Claim(id, text, Verdict.PROVED, scope, evidence, certificates=tuple(checks))
-
-
-def same(one: Formula, other: Formula) -> bool:
-    return bool(sympy.simplify(one - other) == 0)

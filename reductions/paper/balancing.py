@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import math
 from fractions import Fraction
 
@@ -10,7 +9,7 @@ import sympy
 
 from lbkit.kernel.facts import LowerBound
 from lbkit.kernel.steps import Obligation
-from lbkit.kernel.terms import Var
+from lbkit.kernel.terms import Expr, Var
 from lbkit.prove.attempts import by_arithmetic
 from lbkit.prove.verdicts import Claim, Verdict, Witness, repair
 from lbkit.search.growth import Candidate
@@ -18,8 +17,9 @@ from lbkit.search.growth import Candidate
 from ..theorem.balance import certify
 from ..theorem.order import Order, growth_in
 from ..theorem.theorem import Theorem
-from .asymptotics import for_all_reals, smooth
-from .premises import part_of, scope_of
+from .asymptotics import for_all_reals
+from .premises import of_family, part_of, scope_of
+from .published import About, Check, OfTheorem
 
 PRINTED = Order(n=Fraction(1, 2), log=Fraction(-1), k=Fraction(1, 2), factor="k")
 """What the paper claims, of the bound and of the best ℓ. It is only ever compared with."""
@@ -79,7 +79,8 @@ def any_factor(theorem: Theorem, id: str) -> Claim:
 def finite_sides(theorem: Theorem) -> tuple[sympy.Expr, sympy.Expr] | None:
     if not (gap := theorem.gap) or gap.threshold is None:
         return None
-    return smooth(gap.ceiling), smooth(gap.threshold)
+    names = {name: sympy.Symbol(name, positive=True) for name in theorem.family.defaults}
+    return sympy.sympify(str(gap.ceiling), names), sympy.sympify(str(gap.threshold), names)
 
 
 def weight_choice(theorem: Theorem, id: str) -> Claim:
@@ -88,19 +89,12 @@ def weight_choice(theorem: Theorem, id: str) -> Claim:
         return Claim(id, text, Verdict.UNKNOWN, "as printed", ("The family has no such gap.",))
     low, high = (2 - epsilon) * sides[0], sides[1]
     printed = ell * (1 - epsilon) / (2 * epsilon)
+    at = {ell: 10, epsilon: sympy.Rational(1, 2), W: 5}
     witness = None
-    for length, slack in itertools.product(range(10, 20), (Fraction(1, 2), Fraction(1, 3))):
-        at = {ell: length, epsilon: sympy.Rational(slack)}
-        at[W] = printed.subs(at)
-        if at[W].is_integer and not low.subs(at) < high.subs(at):
-            summary = (
-                f"at ℓ = {length} and ε = {slack}, W = {at[W]}, "
-                f"and the sides are {low.subs(at)} and {high.subs(at)}"
-            )
-            witness = Witness(
-                summary, parameters={"ell": length, "epsilon": str(slack), "W": int(at[W])}
-            )
-            break
+    if printed.subs(at) == at[W] and not low.subs(at) < high.subs(at):
+        found = f"the sides are {low.subs(at)} and {high.subs(at)}"
+        summary = f"at ℓ = 10 and ε = 1/2, W = 5, and {found}"
+        witness = Witness(summary, parameters={"ell": 10, "epsilon": "1/2", "W": 5})
     equal_at = sympy.solve(sympy.Eq(low, high), W)
     amended = for_all_reals(
         f"{id}/amended",
@@ -111,3 +105,13 @@ def weight_choice(theorem: Theorem, id: str) -> Claim:
         [f"sympy: the sides are equal at W = {sympy.factor(each)}." for each in equal_at],
     )
     return repair(id, text, witness, amended)
+
+
+def of_pair(problem: str, vertices: Expr, diameter: OfTheorem) -> dict[str, Check | About]:
+    """The checks of a problem's directed family and of its weighted one, by id."""
+    weighted, checks = f"{problem}-undirected", dict[str, Check | About]()
+    for family in (f"{problem}-directed", weighted):
+        checks |= of_family(family, PRINTED, vertices, diameter)
+        checks[f"{family}/rounding"] = About(family, whole_numbers)
+    checks[f"{weighted}/weight"] = About(weighted, weight_choice)
+    return checks | {f"{weighted}/any-weight": About(weighted, any_weight)}

@@ -5,20 +5,31 @@ from __future__ import annotations
 import itertools
 
 from lbkit.errors import InputError, ScheduleError
-from lbkit.family.instance import Instance, draw, to_bits
+from lbkit.family.instance import Instance, draw
 from lbkit.family.parameters import describe
 from lbkit.family.sized_family import SizedFamily
-from lbkit.finite.witnesses import at_size, on_inputs
-from lbkit.prove.verdicts import Claim, Verdict
+from lbkit.finite.witnesses import at_size
+from lbkit.prove.verdicts import Claim, Verdict, Witness
 from lbkit.twoparty.schedule import Slots, all_links, declared
+from lbkit.upper.catalog import ALGORITHMS
 from lbkit.upper.options import Options
 
-from ..audits.audit import audit
+from ..audits.audit import Audit, audit
 from ..audits.experiment import Experiment
+from ..audits.fool import fool
 from ..theorem.theorem import Theorem
-from .simulation import saturated
 
 _LONGEST = 66
+
+
+def _refuted_at(sized: SizedFamily, id: str, text: str, fault: str) -> Claim:
+    return Claim(id, text, Verdict.REFUTED, "one size", witness=at_size(sized, fault))
+
+
+def _refuted_by(result: Audit, id: str, text: str, fault: str) -> Claim:
+    run = result.instance
+    witness = Witness(fault, run.x, run.y, run.parameters, command=run.command)
+    return Claim(id, text, Verdict.REFUTED, "one run", result.notes, witness)
 
 
 def protocol(theorem: Theorem, id: str) -> Claim:
@@ -35,12 +46,9 @@ def protocol(theorem: Theorem, id: str) -> Claim:
         try:
             result = audit(experiment, instance)
         except (InputError, ScheduleError) as error:
-            return Claim(
-                id, text, Verdict.REFUTED, "one size", witness=at_size(sized, error.clause)
-            )
+            return _refuted_at(sized, id, text, error.clause)
         if not result.holds or result.recovered_x not in (None, instance.x):
-            witness = on_inputs(sized, to_bits(instance.x), to_bits(instance.y), "the audit fails")
-            return Claim(id, text, Verdict.REFUTED, "one run", result.notes, witness=witness)
+            return _refuted_by(result, id, text, "the audit fails")
         learnt = " Bob recovers x." if result.recovered_x else ""
         evidence.append(
             f"{'Meeting' if meet else 'Disjoint'} inputs: {result.cost.rounds} rounds, "
@@ -50,6 +58,44 @@ def protocol(theorem: Theorem, id: str) -> Claim:
     return Claim(id, text, Verdict.CHECKED, scope, tuple(evidence))
 
 
+def _fault(result: Audit) -> str | None:
+    cut, bandwidth = result.cut, result.cost.bandwidth
+    if not result.matches_whole_run:
+        return "the two-process run of saturate differs from the whole-graph run"
+    if not cut.within_budget:
+        return f"{cut.busiest:,} messages cross one way in a round, over a budget of {cut.budget:,}"
+    if cut.payload_bits != cut.slots * bandwidth:
+        return f"{cut.slots:,} slots of {bandwidth} bits carry {cut.payload_bits:,} payload bits"
+    return None
+
+
+def _evidence(result: Audit) -> tuple[str, ...]:
+    cut = result.cut
+    full = f"All {cut.slots:,} slots in {result.cost.rounds:,} rounds are full."
+    if cut.budget_share is None:
+        return (full, "No round of this run has a budget.")
+    when = "In all"
+    if result.horizon is not None:
+        when = f"By the horizon, round {result.horizon:,}"
+    return (
+        f"{when}: {cut.budgeted_wire_bits:,} wire bits, of the {cut.allowed_wire_bits:,} "
+        f"that the budget allows ({cut.budget_share:.1%}).",
+        f"The busiest round uses {cut.busiest:,} of the {cut.budget:,} messages allowed one way.",
+        full,
+    )
+
+
+def saturated(sized: SizedFamily, id: str) -> Claim:
+    """A test of the simulation lemma, on a program that uses all that the model allows."""
+    text = "Alice and Bob simulate a program that fills every link, within the cut's budget"
+    instance = Instance(sized, *draw(sized, "meet", seed=1))
+    result = audit(Experiment(sized, ALGORITHMS["saturate"], Options(), seed=0), instance)
+    if fault := _fault(result):
+        return _refuted_by(result, id, text, fault)
+    scope = f"1 run in two processes, at {describe(sized.parameters)}"
+    return Claim(id, text, Verdict.CHECKED, scope, _evidence(result))
+
+
 def saturation(theorem: Theorem, id: str) -> Claim:
     """A tree is made tall enough for several of its edges to cross at once."""
     size = {"ell": 30} if "ell" in theorem.family.defaults else {}
@@ -57,8 +103,7 @@ def saturation(theorem: Theorem, id: str) -> Claim:
     try:
         return saturated(sized, id)
     except ScheduleError as error:
-        witness = at_size(sized, error.clause)
-        return Claim(id, "Alice and Bob can follow the cut", Verdict.REFUTED, "", witness=witness)
+        return _refuted_at(sized, id, "Alice and Bob can follow the cut", error.clause)
 
 
 def exact_horizon(theorem: Theorem, id: str) -> Claim:
@@ -70,6 +115,18 @@ def exact_horizon(theorem: Theorem, id: str) -> Claim:
         senders = links.near[Slots.into(schedule.alice, links).at(schedule.horizon + 1)]
         crossing = sum(sized.names[v].startswith("v[") for v in senders.tolist())
         if crossing < q:
-            witness = at_size(sized, f"only {crossing} paths cross")
-            return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
+            return _refuted_at(sized, id, text, f"only {crossing} paths cross")
     return Claim(id, text, Verdict.CHECKED, f"ell = 2..{_LONGEST}, with k, q = 1, 1 and 3, 9")
+
+
+def transcripts(theorem: Theorem, id: str) -> Claim:
+    text = "Bob learns x, so all 2^N transcripts of apsisp differ"
+    sized = SizedFamily(theorem.family, {"N": 5})
+    try:
+        result = fool(Experiment(sized, None, Options(), seed=0))
+    except (InputError, ScheduleError) as error:
+        return _refuted_at(sized, id, text, error.clause)
+    if result.transcripts < 1 << result.bits:
+        witness = result.witness or Witness(f"only {result.transcripts} transcripts differ")
+        return Claim(id, text, Verdict.REFUTED, "one size", witness=witness)
+    return Claim(id, text, Verdict.CHECKED, f"{result.transcripts} runs at N = {result.bits}")

@@ -27,13 +27,8 @@ CHECKS: dict[str, Check | About] = {
     "kssp-directed/capacity": About(DIRECTED, partial(premises.capacity, HEIGHT, "p")),
     "kssp-directed/factor": About(DIRECTED, balancing.any_factor),
     "kssp-directed/horizon": About(DIRECTED, exact_horizon),
-    "kssp-undirected/weight": About(UNDIRECTED, balancing.weight_choice),
-    "kssp-undirected/any-weight": About(UNDIRECTED, balancing.any_weight),
 }
-for _name in (DIRECTED, UNDIRECTED):
-    CHECKS |= premises.of_family(_name, balancing.PRINTED, 2 * ell + 1 + q * (ell + 1) + 2 * k)
-    CHECKS[f"{_name}/diameter"] = About(_name, _diameter)
-    CHECKS[f"{_name}/rounding"] = About(_name, balancing.whole_numbers)
+CHECKS |= balancing.of_pair("kssp", 2 * ell + 1 + q * (ell + 1) + 2 * k, _diameter)
 
 _SIMULATION = ("apart", "halves", "cut", "answers")
 THEOREMS = [
@@ -100,7 +95,7 @@ THEOREMS = [
             "cited/disjointness",
             "cited/diameter",
         ),
-        cross_checks=ids(UNDIRECTED, "vertices", "protocol", "saturation"),
+        cross_checks=ids(UNDIRECTED, *premises.CROSS_CHECKS),
         order_from=UNDIRECTED,
     ),
 ]

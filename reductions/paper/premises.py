@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from lbkit.family.algebra import tidy
 from lbkit.kernel.facts import LowerBound
 from lbkit.kernel.steps import Obligation
 from lbkit.kernel.terms import TRUE, Expr
@@ -17,7 +18,9 @@ from ..theorem.premises import REDUCTION
 from ..theorem.statement import choices
 from ..theorem.theorem import Theorem
 from .cross_checks import protocol, saturation
-from .published import About
+from .published import About, OfTheorem
+
+CROSS_CHECKS = ("vertices", "protocol", "saturation")
 
 
 def part_of(
@@ -55,7 +58,7 @@ def _at_all_sizes(theorem: Theorem, condition: Expr, id: str, text: str, *eviden
     )
 
 
-def diameter(most: Expr, text: str, theorem: Theorem, id: str) -> Claim:
+def _diameter_within(most: Expr, text: str, theorem: Theorem, id: str) -> Claim:
     derived = theorem.network
     if derived.claim is None or derived.most is None:
         verdict = Verdict.REFUTED if derived.disconnected else Verdict.UNKNOWN
@@ -69,11 +72,15 @@ def diameter(most: Expr, text: str, theorem: Theorem, id: str) -> Claim:
     return replace(Attempt("", proofs).claim(id, text, bounded.scope), evidence=bounded.evidence)
 
 
+def diameter(most: Expr, words: str, theorem: Theorem, id: str) -> Claim:
+    return _diameter_within(most, f"the network's diameter is at most {words}", theorem, id)
+
+
 def repaired_diameter(most: Expr, printed: str, amended: str, theorem: Theorem, id: str) -> Claim:
     """The family's repair edges are needed, and with them the diameter is at most `most`."""
     derived = theorem.network.claim
     witness = derived.witness if derived else theorem.network.disconnected
-    return repair(id, printed, witness, diameter(most, amended, theorem, f"{id}/amended"))
+    return repair(id, printed, witness, _diameter_within(most, amended, theorem, f"{id}/amended"))
 
 
 def capacity(most: Expr, words: str, theorem: Theorem, id: str) -> Claim:
@@ -85,19 +92,17 @@ def capacity(most: Expr, words: str, theorem: Theorem, id: str) -> Claim:
 
 def vertex_count(count: Expr, theorem: Theorem, id: str) -> Claim:
     counted, text = theorem.family.vertex_count, f"the graph has {count} vertices"
-    return _at_all_sizes(theorem, counted == count, id, text, f"Its groups add up to {counted}.")
+    note = f"Its groups add up to {tidy(counted)}."
+    return _at_all_sizes(theorem, counted == count, id, text, note)
 
 
 def _premise(name: str, theorem: Theorem, id: str) -> Claim:
     return theorem.premise(name)
 
 
-def of_family(family: str, order: Order, vertices: Expr) -> dict[str, About]:
+def of_family(family: str, order: Order, vertices: Expr, diameter: OfTheorem) -> dict[str, About]:
     """The checks that all six families have, by id."""
-    checks = {name: partial(_premise, name) for name in REDUCTION}
-    checks["bound"] = partial(reaches, order)
-    checks["vertices"] = partial(vertex_count, vertices)
-    found = {f"{family}/{name}": About(family, check) for name, check in checks.items()}
-    found[f"{family}/protocol"] = About(family, protocol)
-    found[f"{family}/saturation"] = About(family, saturation)
-    return found
+    checks: dict[str, OfTheorem] = {name: partial(_premise, name) for name in REDUCTION}
+    checks |= {"bound": partial(reaches, order), "vertices": partial(vertex_count, vertices)}
+    checks |= {"diameter": diameter, "protocol": protocol, "saturation": saturation}
+    return {f"{family}/{name}": About(family, check) for name, check in checks.items()}

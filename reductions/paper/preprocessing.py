@@ -11,7 +11,7 @@ from lbkit.prove.verdicts import Claim, Witness, repair
 
 from ..theorem.order import Order, growth_in
 from ..theorem.theorem import Theorem
-from .asymptotics import big_o, example, for_all_reals, k, limit, little_o, log_n, n, show
+from .asymptotics import big_o, for_all_reals, k, little_o, log_n, n, show
 from .dso import DIRECTED
 from .published import About, Check, Published
 
@@ -34,12 +34,8 @@ def _goals(
 
     The queries take the sum of `query_rounds`, and O(D) more.
     """
-    fact, order = theorem.lower_bound, theorem.order
-    most = (
-        growth_in(fact, fact.rounds.diameter).most
-        if fact and fact.rounds.diameter is not None
-        else None
-    )
+    fact, order, hops = theorem.lower_bound, theorem.order, theorem.diameter
+    most = growth_in(fact, hops).most if fact and hops is not None else None
     if order is None or most is None or order.factor != "k" or order.loglog or most.loglog:
         return sympy.Integer(1), {"the family gives a bound for each k": sympy.false}
     total, diameter = (_formula(each).subs(k, queries) for each in (order, Order(*most)))
@@ -64,18 +60,11 @@ def at_queries(
 
 
 def _enough_queries(id: str) -> Claim:
-    printed = little_o(Q, sympy.sqrt(n) / log_n)
-    found, witness = example(big_o(1, Q), printed, little_o(QUERIES, 1)), None
-    if found:
-        at = {a: found["a"], b: found["b"]}
-        if limit(QUERIES.subs(at)) == 0 and limit(Q.subs(at) * log_n / sympy.sqrt(n)) == 0:
-            summary = (
-                f"Q = {show(Q.subs(at))} is o(√n/log n), "
-                f"but k = {show(QUERIES.subs(at))} tends to 0"
-            )
-            witness = Witness(
-                summary, parameters={name: str(value) for name, value in found.items()}
-            )
+    at, witness = {a: sympy.Rational(1, 2), b: sympy.Rational(-5, 4)}, None
+    rounds, queries = Q.subs(at), QUERIES.subs(at)
+    if big_o(1, rounds) & little_o(rounds, sympy.sqrt(n) / log_n) & little_o(queries, 1):
+        summary = f"Q = {show(rounds)} is o(√n/log n), but k = {show(queries)} tends to 0"
+        witness = Witness(summary, parameters={str(name): str(at[name]) for name in at})
     goals = {"k = Ω(1)": big_o(1, QUERIES)}
     amended = for_all_reals(
         f"{id}/amended", "k = Ω(1) if Q = O(√n/log^1.5 n)", _SCOPE, _AMENDED, goals
@@ -116,8 +105,7 @@ def batched(largest: sympy.Expr, words: str, theorem: Theorem, id: str) -> Claim
 
 
 def _half_the_vertices(theorem: Theorem, id: str) -> Claim:
-    found = example(sympy.Eq(k, n), sympy.Eq(n, 100), 2 * k > n)
-    witness = Witness(f"at n = {found['n']}, k = {found['k']} is above n/2") if found else None
+    witness = Witness("at n = 100, k = 100 is above n/2")
     total, goals = _goals(theorem, n / 2, sympy.sqrt(n) * n**alpha)
     goals["n/log n is O(that)"] = big_o(n / log_n, total)
     text = "k = n/2 gives Ω(n/log n) rounds of preprocessing"

@@ -12,13 +12,14 @@ from ..theorem.theorem import Theorem
 
 Check = Callable[[str], Claim]
 """Given a claim's id, it works out the verdict."""
+OfTheorem = Callable[[Theorem, str], Claim]
 
 
 class About(NamedTuple):
     """A check that reads one of the paper's families, through that family's theorem."""
 
     family: str
-    check: Callable[[Theorem, str], Claim]
+    check: OfTheorem
 
 
 @dataclass(frozen=True, kw_only=True)

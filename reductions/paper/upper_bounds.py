@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from sympy import Rational, sqrt
 
 from lbkit.upper.options import Options
@@ -9,17 +11,19 @@ from lbkit.upper.options import Options
 from .asymptotics import k, log_n, n
 from .pseudocode import slips_of
 from .published import Check, Published
-from .upper_choices import EdgeTails, IntervalSplit, PathSurvival, SampledLevels, SkeletonFit
-from .upper_runs import AVOIDS_FIRST_EDGE, KEEPS_FIRST_EDGE, D, Recurrence, X, at_most, by_runs
+from .upper_choices import edge_tails, interval_split, path_survival, sampled_levels, skeleton_fit
+from .upper_runs import AVOIDS_FIRST_EDGE, KEEPS_FIRST_EDGE, D, X, at_most, by_runs, recurrence
 
 _LOW = Options(sssp="low-congestion")
 CHECKS: dict[str, Check] = {
-    "fast-query/balancing": IntervalSplit(exclusions=n ** Rational(3, 2)),
-    "fast-preprocess/balancing": SampledLevels(runs=n, query=sqrt(n)),
-    "skeleton/balancing": SkeletonFit(rounds=sqrt(n * k), least_power=Rational(1, 3)),
-    "sampling/edges": EdgeTails(missing_from=log_n, too_many=Rational(-4), too_few=Rational(-1, 2)),
-    "sampling/paths": PathSurvival(floor=Rational(1, 4), failure=Rational(-1)),
-    "apsisp/recurrence": Recurrence((AVOIDS_FIRST_EDGE, KEEPS_FIRST_EDGE)),
+    "fast-query/balancing": partial(interval_split, exclusions=n ** Rational(3, 2)),
+    "fast-preprocess/balancing": partial(sampled_levels, runs=n, query=sqrt(n)),
+    "skeleton/balancing": partial(skeleton_fit, rounds=sqrt(n * k), least_power=Rational(1, 3)),
+    "sampling/edges": partial(
+        edge_tails, missing_from=log_n, too_many=Rational(-4), too_few=Rational(-1, 2)
+    ),
+    "sampling/paths": partial(path_survival, floor=Rational(1, 4), failure=Rational(-1)),
+    "apsisp/recurrence": partial(recurrence, terms=(AVOIDS_FIRST_EDGE, KEEPS_FIRST_EDGE)),
     "exclude/runs": by_runs(
         "exclude",
         _LOW,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -29,6 +29,7 @@ from .printed import Model
 D, X = sympy.symbols("D |X|", positive=True)
 """The hop diameter, and the number of distinct sources."""
 
+_GRAPHS = 20
 _COSTS: dict[str, Callable[[Run], int | None]] = {
     "rounds": lambda result: result.cost.rounds,
     "congestion": lambda result: result.cost.congestion,
@@ -37,18 +38,8 @@ _COSTS: dict[str, Callable[[Run], int | None]] = {
     "words": lambda result: result.cost.max_words_per_node,
 }
 
-
-class RunSize(NamedTuple):
-    n: int
-    k: int
-    sources: int
-    diameter: int
-
-    def value_of(self, formula: sympy.Expr) -> float:
-        values = {n: self.n, log_n: math.log2(self.n), k: self.k, X: self.sources, D: self.diameter}
-        return float(formula.subs(values))
-
-
+RunSize = Mapping[sympy.Symbol, float]
+"""The values of n, log n, k, |X| and D in one run."""
 Ceiling = tuple[str, Callable[[Run], int | None], Callable[[RunSize], float]]
 """A bound in words, the measured cost, and the bound's value."""
 
@@ -59,7 +50,8 @@ def at_most(cost: str, constant: int, *terms: sympy.Expr) -> Ceiling:
         raise ValueError(f"A term of {terms} has a constant, which the words would leave out.")
     total = " + ".join(map(show, terms))
     bound = f"{constant} {total}" if len(terms) == 1 else f"{constant}({total})"
-    return f"{cost} ≤ {bound}", _COSTS[cost], lambda shape: constant * shape.value_of(sum(terms))
+    value = constant * sympy.Add(*terms)
+    return f"{cost} ≤ {bound}", _COSTS[cost], lambda shape: float(value.subs(shape))
 
 
 @dataclass(frozen=True)
@@ -79,9 +71,10 @@ class Runs:
             deployment = Deployment(algorithm, graph, self.options, seed=1)
             result = run(deployment, request)
             queries = request.queries or ()
-            sources = {query[0] for query in queries}
-            diameter = nx.diameter(nx.Graph(graph.to_networkx()))
-            yield graph, RunSize(size, len(queries), len(sources), diameter), result
+            shape = {n: size, log_n: math.log2(size), k: len(queries)}
+            shape[X] = len({query[0] for query in queries})
+            shape[D] = nx.diameter(nx.Graph(graph.to_networkx()))
+            yield graph, shape, result
 
     def __call__(self, id: str) -> Claim:
         algorithm = ALGORITHMS[self.name]
@@ -90,7 +83,7 @@ class Runs:
         text = f"{self.name} {answers}, with " + "; ".join(words for words, _, _ in self.ceilings)
         evidence, count = [], 0
         for graph, shape, result in self._runs():
-            where = f"at n = {shape.n}"
+            where = f"at n = {shape[n]}"
             if wrong := first_wrong(graph, algorithm.problem, result.answers, factor):
                 return _refuted(id, text, "one run", f"{where}, {wrong}")
             costs = []
@@ -103,7 +96,7 @@ class Runs:
                     summary = f"{where}, {words} allows {allowed:,}, and the run has {used:,}"
                     return _refuted(id, text, "one run", summary)
                 costs.append(f"{used:,} of {allowed:,}")
-            evidence.append(f"n = {shape.n}: {', '.join(costs)}.")
+            evidence.append(f"n = {shape[n]}: {', '.join(costs)}.")
             count += len(result.answers)
         scope = f"{count:,} answers on {len(evidence)} graphs, with {self.options.sssp} SSSP"
         return Claim(id, text, Verdict.CHECKED, scope, evidence=tuple(evidence))
@@ -138,29 +131,23 @@ KEEPS_FIRST_EDGE = Term(
 )
 
 
-@dataclass(frozen=True)
-class Recurrence:
+def recurrence(id: str, *, terms: Sequence[Term]) -> Claim:
     """d2(x, y) is the least of these terms, on small random graphs."""
-
-    terms: tuple[Term, ...]
-    graphs: int = 20
-
-    def __call__(self, id: str) -> Claim:
-        least = ", ".join(term.words for term in self.terms)
-        text, pairs = f"d2(x, y) = min({least}), for x's first hop a ≠ y", 0
-        for seed in range(self.graphs):
-            digraph = nx.gnp_random_graph(6, 0.45, seed=seed, directed=True)
-            coins = random.Random(seed)
-            model = Model([(u, v, coins.randint(1, 3)) for u, v in digraph.edges], None)
-            for x, y in nx.transitive_closure(digraph, reflexive=None).edges:
-                a = model.path(x, y)[1]
-                if a == y:
-                    continue
-                pairs += 1
-                truth = _second_by_listing(model, x, y)
-                given = min(term.value(model, x, a, y) for term in self.terms)
-                if given != truth:
-                    summary = f"on {model.edges}, it gives d2({x}, {y}) = {given}, not {truth}"
-                    return _refuted(id, text, "one pair", summary)
-        scope = f"{pairs} pairs in {self.graphs} random graphs, by listing all simple paths"
-        return Claim(id, text, Verdict.CHECKED, scope)
+    least = ", ".join(term.words for term in terms)
+    text, pairs = f"d2(x, y) = min({least}), for x's first hop a ≠ y", 0
+    for seed in range(_GRAPHS):
+        digraph = nx.gnp_random_graph(6, 0.45, seed=seed, directed=True)
+        coins = random.Random(seed)
+        model = Model([(u, v, coins.randint(1, 3)) for u, v in digraph.edges], None)
+        for x, y in nx.transitive_closure(digraph, reflexive=None).edges:
+            a = model.path(x, y)[1]
+            if a == y:
+                continue
+            pairs += 1
+            truth = _second_by_listing(model, x, y)
+            given = min(term.value(model, x, a, y) for term in terms)
+            if given != truth:
+                summary = f"on {model.edges}, it gives d2({x}, {y}) = {given}, not {truth}"
+                return _refuted(id, text, "one pair", summary)
+    scope = f"{pairs} pairs in {_GRAPHS} random graphs, by listing all simple paths"
+    return Claim(id, text, Verdict.CHECKED, scope)

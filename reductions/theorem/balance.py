@@ -12,17 +12,7 @@ from lbkit.family.declaration import Declaration
 from lbkit.family.problems import ProblemKind
 from lbkit.kernel.bit_lengths import BitLengths, value_of
 from lbkit.kernel.check import Checked
-from lbkit.kernel.facts import (
-    Admissible,
-    Exponents,
-    Formula,
-    Gap,
-    Grows,
-    Growth,
-    Ratio,
-    Reaches,
-    Sizes,
-)
+from lbkit.kernel.facts import Admissible, Formula, Gap, Grows, Growth, Ratio, Reaches, Sizes
 from lbkit.kernel.steps import Malformed, Step
 from lbkit.kernel.terms import Expr, Var, indices, variables
 from lbkit.prove.attempts import Attempt, attempt
@@ -43,26 +33,17 @@ class Balance(NamedTuple):
     tight: bool
     proofs: tuple[Checked, ...]
 
-    def constant(self, family: Declaration, value: Expr) -> int | None:
-        """A guess at its value, if that is the same at all the sizes."""
-        with suppress(Malformed):
-            return value_of(BitLengths(self.sizes, family.frozen.vertex_count).expanded(value))
-        return None
-
 
 def order_of(found: Candidate) -> Order:
     return Order.of(found.order, found.sizes)
 
 
-def reaching(family: Declaration, sizes: Sizes, order: Exponents | Formula) -> Step:
+def certify(family: Declaration, found: Candidate, order: Formula | None = None) -> Attempt:
     cut = family.cut
     assert cut is not None
-    return Step("reaches", Reaches(sizes, hard_bits(family), cut.width, cut.horizon, order))
-
-
-def certify(family: Declaration, found: Candidate, order: Formula | None = None) -> Attempt:
-    admissible = Step("admissible", Admissible(found.sizes, found.tight))
-    return attempt(family.frozen, admissible, reaching(family, found.sizes, order or found.order))
+    reaches = Reaches(found.sizes, hard_bits(family), cut.width, cut.horizon, order or found.order)
+    admissible = Admissible(found.sizes, found.tight)
+    return attempt(family.frozen, Step("admissible", admissible), Step("reaches", reaches))
 
 
 def best_among(family: Declaration, found: Iterable[Candidate]) -> Balance | None:
@@ -98,9 +79,16 @@ def proposed(family: Declaration) -> list[Candidate]:
     return [*each, *candidates(family, orders.best(family), hard_bits(family))]
 
 
+def _constant(family: Declaration, sizes: Sizes, value: Expr) -> int | None:
+    """A guess at its value, if that is the same at all the sizes."""
+    with suppress(Malformed):
+        return value_of(BitLengths(sizes, family.frozen.vertex_count).expanded(value))
+    return None
+
+
 def _guessed(family: Declaration, balance: Balance, values: Sequence[Expr]) -> list[Growth]:
     """Without Ω(n) nodes, an upper limit in terms of n would say nothing of the graph."""
-    constants = [balance.constant(family, value) for value in values]
+    constants = [_constant(family, balance.sizes, value) for value in values]
     varying = [value for value, constant in zip(values, constants) if constant is None]
     limits = iter(
         measured(family, balance.sizes, lambda b: [*map(b.length, varying)]) if varying else ()

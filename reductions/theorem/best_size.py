@@ -59,7 +59,7 @@ class _Search:
         self.width = as_function(cut.width)
         self.horizon = None if cut.horizon is None else as_function(cut.horizon)
         weights = {str(rule.weight): rule.weight for rule in family.rules}
-        self.weights_vary = any(indices(own) or reads_input(own) for own in weights.values())
+        self.weights_vary = any(indices(each) or reads_input(each) for each in weights.values())
         self.weights = [] if self.weights_vary else [*map(as_function, weights.values())]
 
         of_cut = variables(cut.width, *([] if cut.horizon is None else [cut.horizon]))
@@ -75,13 +75,13 @@ class _Search:
         self.due: dict[str, list[Expr]] = {name: [] for name in self.order}
         """The requirements that can be tested once this parameter has its value."""
         for holds, _ in family.requirements:
-            own = [name for name in self.order if name in variables(holds)]
-            if own and not plainly_holds(holds):
-                self.due[own[-1]].append(holds)
-        self.tests = {name: [*map(as_function, own)] for name, own in self.due.items()}
+            named = [name for name in self.order if name in variables(holds)]
+            if named and not plainly_holds(holds):
+                self.due[named[-1]].append(holds)
+        self.tests = {name: [*map(as_function, due)] for name, due in self.due.items()}
         self.comparisons = {
-            name: [as_function(p.args[0] <= p.args[1]) for p in _comparisons(own)]
-            for name, own in self.due.items()
+            name: [as_function(p.args[0] <= p.args[1]) for p in _comparisons(due)]
+            for name, due in self.due.items()
         }
 
     def _bandwidth(self, values: Values) -> int:
@@ -190,9 +190,9 @@ class _Search:
         """Each parameter at the least value that the requirements on it alone allow."""
         start = dict(given)
         for name in self.order:
-            own = [as_function(e) for e in self.due[name] if set(variables(e)) <= {name, *given}]
+            tests = [as_function(e) for e in self.due[name] if set(variables(e)) <= {name, *given}]
             tries = [*range(1, _NEARBY), self.family.defaults[name]]
-            allowed = (v for v in tries if all(test({**given, name: v}) for test in own))
+            allowed = (v for v in tries if all(test({**given, name: v}) for test in tests))
             start[name] = next(allowed, 1)
         return {name: start[name] for name in self.family.defaults}
 
@@ -239,8 +239,5 @@ def best_size(
     except InputError:
         if not sizes:
             raise
-    if family.cut is None:
-        return sizes[0]
     cut = family.cut
-    assert cut is not None
-    return max(sizes, key=lambda size: over_cut(cut, size).rounds)
+    return max(sizes, key=lambda size: over_cut(cut, size).rounds) if cut else sizes[0]

@@ -108,15 +108,8 @@ def _randomised(theorem: Theorem) -> str:
         return f"Ω({family.lower_bound.rounds})"
     if theorem.order:
         return f"Ω({theorem.order})"
-    return (
-        "Ω(min(horizon, N/(B·cut)))"
-        if isinstance(theorem.family.cut, MovingCut)
-        else "Ω(N/(B·cut))"
-    )
-
-
-def _names_a_parameter(family: Declaration, formula: str) -> bool:
-    return any(name in family.defaults for name in re.findall(r"\w+", formula))
+    is_moving = isinstance(family.cut, MovingCut)
+    return "Ω(min(horizon, N/(B·cut)))" if is_moving else "Ω(N/(B·cut))"
 
 
 def _notes(theorem: Theorem) -> tuple[str, ...]:
@@ -129,13 +122,12 @@ def _notes(theorem: Theorem) -> tuple[str, ...]:
             f"This bound from {theorem.family.question.name} is for deterministic algorithms only"
             f"{growth}."
         )
-    stated = theorem.family.lower_bound
-    if stated and theorem.stands and theorem.premise("bound").fails:
+    stated = theorem.family.lower_bound if theorem.stands else None
+    if stated and theorem.premise("bound").fails:
         notes.append(f"The order that the family states, Ω({stated.rounds}), could not be shown.")
-    elif stated and theorem.stands and _names_a_parameter(theorem.family, stated.rounds):
-        notes.append(
-            f"The order Ω({stated.rounds}) was shown only {theorem.premise('bound').scope}."
-        )
+    elif stated and theorem.family.defaults.keys() & re.findall(r"\w+", stated.rounds):
+        scope = theorem.premise("bound").scope
+        notes.append(f"The order Ω({stated.rounds}) was shown only {scope}.")
     elif (fact := theorem.lower_bound) and (k := fact.admissible.sizes.factor) and k.prime:
         notes.append(f"The order Ω({theorem.order}) holds for {range_of(fact.admissible.sizes)}.")
     return tuple(notes)
@@ -177,7 +169,7 @@ def bound(
             theorem, count = local, other
     # Only a cut for all sizes gives an order, but any cut gives the formula in N and B.
     # An order must rest on nothing weaker than the claims that are listed.
-    unproved = family.cut and any(general.premise(own).is_open for own in ("cut", "answers"))
+    unproved = family.cut and any(general.premise(name).is_open for name in ("cut", "answers"))
     general = theorem if unproved or not family.cut else general
     claims = (*theorem.reduction, theorem.hardness.deterministic(size.values))
     unsettled = (c for c in claims if c.verdict == Verdict.CHECKED)

@@ -23,27 +23,21 @@ from .order import Order, range_of
 ALL_LARGE = "for all large n"
 
 
-def _authors_proposal(family: Declaration, stated: LowerBound, growing: str) -> Proposal:
-    """One parameter grows, and others follow it."""
-    exponents, base = family.exponents, base_of(family)
-    orders = {
-        name: guessed_order(family, parsed(family, formula), growing, base, name in exponents)
-        for name, formula in stated.others.items()
-    }
-    return Proposal(orders | {growing: N}, exponents)
-
-
 def authors_sizes(family: Declaration) -> Candidate | str:
-    """The sizes that the family's author suggests, or why they give nothing."""
+    """The author's sizes, at which one parameter grows and others follow, or why there are none."""
     stated = family.lower_bound
     if stated is None or stated.growing is None or family.cut is None:
         return ""
     given = {name: parsed(family, formula) for name, formula in stated.others.items()}
     family = family.with_defaults({name: int(v) for name, v in given.items() if v.is_Integer})
+    exponents, base = family.exponents, base_of(family)
     try:
-        return candidate(
-            family, _authors_proposal(family, stated, stated.growing), hard_bits(family)
-        )
+        orders = {
+            name: guessed_order(family, formula, stated.growing, base, name in exponents)
+            for name, formula in given.items()
+        }
+        proposal = Proposal(orders | {stated.growing: N}, exponents)
+        return candidate(family, proposal, hard_bits(family))
     except Malformed as failure:
         return f"If {stated.growing} grows in the stated way, {failure}."
 

@@ -161,9 +161,7 @@ class Theorem(Premises):
     @property
     def _clauses(self) -> facts.Rounds | None:
         fact = self.proof and self.proof.step.conclusion
-        return (
-            fact.rounds if isinstance(fact, facts.LowerBound) else cast(facts.Rounds | None, fact)
-        )
+        return self.lower_bound.rounds if self.lower_bound else cast(facts.Rounds | None, fact)
 
     @property
     def multigraph(self) -> bool:

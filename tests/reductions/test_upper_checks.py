@@ -2,7 +2,7 @@
 
 import inspect
 import math
-from dataclasses import replace
+from dataclasses import is_dataclass, replace
 
 import pytest
 from sympy import Rational, sqrt
@@ -14,7 +14,6 @@ from lbkit.reductions.paper.upper_runs import (
     AVOIDS_FIRST_EDGE,
     KEEPS_FIRST_EDGE,
     D,
-    RunSize,
     at_most,
 )
 from lbkit.upper import apsisp, exclude, no_preprocessing, skeleton, trees
@@ -25,8 +24,8 @@ CHECKS = upper_bounds.CHECKS | pseudocode.CHECKS
 
 
 def claim(id, **changes):
-    check = replace(CHECKS[id], **changes) if changes else CHECKS[id]
-    return check(id)
+    check = CHECKS[id]
+    return replace(check, **changes)(id) if is_dataclass(check) else check(id, **changes)
 
 
 @pytest.fixture
@@ -110,7 +109,7 @@ def test_the_recurrence_needs_both_terms(term):
 def test_a_ceiling_says_what_it_computes():
     words, _, value = at_most("rounds", 8, sqrt(n * k) * log_n**2, D)
     assert words == "rounds ≤ 8(√(nk) log² n + D)"
-    assert value(RunSize(n=16, k=4, sources=1, diameter=3)) == 8 * (8 * 16 + 3)
+    assert value({n: 16, log_n: 4, k: 4, D: 3}) == 8 * (8 * 16 + 3)
     with pytest.raises(ValueError, match="constant"):
         at_most("rounds", 8, 2 * n)
 

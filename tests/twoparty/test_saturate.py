@@ -14,7 +14,7 @@ from lbkit.family.sized_family import SizedFamily
 from lbkit.kernel.terms import number
 from lbkit.lookup import find_family
 from lbkit.reductions.audits.experiment import Experiment
-from lbkit.reductions.paper.simulation import saturated
+from lbkit.reductions.paper.cross_checks import saturated
 from lbkit.twoparty import simulate
 from lbkit.upper import saturate
 from lbkit.upper.catalog import ALGORITHMS
