@@ -47,7 +47,7 @@ def _any_stretch(theorem: Theorem, id: str) -> Claim:
     """The order is derived with the stretch as a factor, which a constant stretch then drops."""
     text, scope = f"Ω(N) bits over this cut take Ω({PRINTED}) rounds", "each constant stretch"
     found = best_among(theorem.family, for_each_value(theorem.family, "stretch"))
-    if found is None or not found.order._replace(k=Fraction(0)).reaches(PRINTED):
+    if found is None or found.order._replace(k=Fraction(0), factor="") != PRINTED:
         return Claim(id, text, Verdict.UNKNOWN, scope, ("Could not show it.",))
     checked = Attempt("the order is checked", found.proofs)
     return checked.claim(id, text, scope, f"The family gives Ω({found.order}).")

@@ -47,8 +47,14 @@ def scope_of(order: Order) -> str:
 
 
 def reaches(printed: Order, theorem: Theorem, id: str) -> Claim:
+    """The paper speaks of graphs without parallel edges, and of randomised algorithms."""
+
+    def says(fact: LowerBound) -> bool:
+        is_general = fact.rounds.hardness.randomised and not fact.rounds.multigraph
+        return is_general and Order.of_theorem(fact) == printed
+
     text = f"Ω(N) bits over this cut take Ω({printed}) rounds"
-    return part_of(theorem, lambda f: Order.of_theorem(f) == printed, id, text, scope_of(printed))
+    return part_of(theorem, says, id, text, scope_of(printed))
 
 
 def _at_all_sizes(theorem: Theorem, condition: Expr, id: str, text: str, *evidence: str) -> Claim:

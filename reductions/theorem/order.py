@@ -85,11 +85,6 @@ class Order(NamedTuple):
         """Whether it does so at the best k, and never falls as n rises."""
         return self.best > Order().best and self._ends[0] >= Order().best
 
-    def reaches(self, other: Order) -> bool:
-        """Whether Ω(this) implies Ω(other), for every k."""
-        same_k = not other.k or self.factor == other.factor
-        return same_k and all(mine >= theirs for mine, theirs in zip(self._ends, other._ends))
-
     @property
     def exponents(self) -> dict[str, Fraction]:
         named = {"n": self.n, self.factor: self.k, "log n": self.log, "log log n": self.loglog}

@@ -127,7 +127,8 @@ class Premises:
 
     def _judge(self, name: str, id: str) -> Claim:
         if name in ("meet", "disjoint"):
-            return gaps.judge(gap_of(self.family)[name == "disjoint"], self._solved, id)
+            side = next(each for each in gap_of(self.family) if each.side == name)
+            return gaps.judge(side, self._solved, id)
         if name == "apart":
             return apart_claim(self.family, self.gap, self.sizes, id)
         if name == "halves":
@@ -136,8 +137,8 @@ class Premises:
 
     def _proofs_of(self, name: str) -> tuple[Checked, ...]:
         """What a premise states becomes an assumption, if it was only checked at some sizes."""
-        if proofs := self.premise(name).proofs:
-            return proofs
+        if not (claim := self.premise(name)).is_open:
+            return claim.proofs
         family = self.cut_family
         assert self.gap and family.cut
         stated: dict[str, Fact] = {side.side: side.fact for side in gap_of(family)}

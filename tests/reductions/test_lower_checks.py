@@ -11,6 +11,7 @@ from lbkit.runtime.effort import effort_limit
 
 WIDE_CUT = ("messages=ceil_log2(ell + 1)", "messages=ceil_log2(ell + 1) + f.n")
 ONE_MORE_LOG = ("messages=ceil_log2(ell + 1)", "messages=ceil_log2(ell + 1) ** 2")
+TWICE = "f.edges(v[j, c], v[j, c + 1]); f.edges(v[j, c], v[j, c + 1])"
 HEAVY = ("5 * f.n * W", "5 * f.n * ite(W > 5, 2**ell, W)")
 
 
@@ -32,6 +33,8 @@ BROKEN = [
     (f"{KSSP}/capacity", KSSP, ONE_MORE_LOG),
     (f"{SECOND}/answers", SECOND, ("bob=[p, q]", "bob=[p]")),
     (f"{KSSP}/bound", KSSP, ONE_MORE_LOG),
+    (f"{KSSP}/bound", KSSP, ("f.edges(v[j, c], v[j, c + 1])", TWICE)),
+    (f"{KSSP}/bound", KSSP, (", when=y[i, j]", "")),
     ("balancing", KSSP, WIDE_CUT),
     (f"{KSSP}/factor", KSSP, ("exactly(inf)", "at_least(2 * ell + 4)")),
     (f"{KSSP}/rounding", KSSP, ('f.index("j", q)', 'f.index("j", q // 9 + 1)')),

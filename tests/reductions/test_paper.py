@@ -40,6 +40,20 @@ def test_both_sides_are_proved_for_all_sizes(paper, family):
         assert claim.certificates[0].expected == "sat"
 
 
+@pytest.mark.parametrize("family", PAPER)
+def test_a_printed_order_is_that_of_the_kernels_theorem(paper, family):
+    (proof,) = paper[f"{family}/bound"].proofs
+    assert proof.step.rule == "lower_bound"
+    assert [step.rule for step in proof.assumes] == ["cited"]
+
+
+def test_only_algebra_over_the_reals_is_proved_without_the_kernel(paper):
+    checks = (paper[id].amended or paper[id] for id in catalog.CHECKS)
+    others = {claim.id for claim in checks if claim.verdict == "proved" and not claim.proofs}
+    assert {id.split("/")[1] for id in others if id.split("/")[0] in PAPER} == {"weight", "stretch"}
+    assert {"balancing", "disjointness/deterministic"}.isdisjoint(others)
+
+
 def test_no_theorem_is_stronger_than_what_it_rests_on(paper):
     rank = list(Verdict).index
     for claim in paper.claims:
