@@ -102,7 +102,7 @@ def _family_section(sized: SizedFamily, prefix: str) -> Section:
         formula=rf"\Omega\left({order.latex}\right)" if order else None,
         of_family=True,
         outline=outline_of(theorem) if has_gap else None,
-        own={statement.id: claim for statement, claim in zip(family.statements, declared)},
+        stated={statement.id: claim for statement, claim in zip(family.statements, declared)},
     )
 
 

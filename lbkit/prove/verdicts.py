@@ -78,7 +78,7 @@ class Claim:
     gave_up: bool = False
     """Whether it is neither proved nor refuted, and a limit on effort ended a search for it."""
     proofs: tuple[Checked, ...] = field(default=(), repr=False, compare=False)
-    """What the kernel has checked for it."""
+    """What the kernel has checked for it. Of a bound, that may be one half alone."""
     sizes: str | None = None
     """Of a theorem with an order: "all large n"."""
     approximation: str | None = None

@@ -80,9 +80,11 @@ def _completed(family: Declaration, statement: Statement, proof: _Proof) -> _Pro
         found[half] = find_hints(family, statement, half, budget)
     hints = tuple(hint for of_half in found.values() for hint in of_half or ())
     missing = tuple(half for half in found if found[half] is None)
-    if missing:
-        return _Proof(proof.attempt, hints, missing)
-    return _Proof(all_sizes.prove(family.with_hints(statement.id, hints), statement), hints)
+    hinted = family.with_hints(statement.id, hints)
+    if missing:  # the other half's proof is kept, so that it can be written out
+        others = [part for half, part in all_sizes.halves(statement).items() if half not in missing]
+        return _Proof(all_sizes.prove(hinted, others[0]) if others else None, hints, missing)
+    return _Proof(all_sizes.prove(hinted, statement), hints)
 
 
 def _require_solvable(sizes: Sequence[SizedFamily]) -> None:
@@ -156,4 +158,5 @@ def judge(statement: Statement, sizes: Sequence[SizedFamily], id: str) -> Claim:
         settled_at=tuple(s.parameters for s, d in zip(sizes, decisions) if d.every_input),
         sampled=any(d.verdict == Verdict.CHECKED and not d.every_input for d in decisions),
         found=proof.found,
+        proofs=attempt.proofs if attempt else (),
     )

@@ -5,22 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import fields, is_dataclass
 
-from lbkit.family.declaration import Declaration
 from lbkit.kernel.tables import MovingCut
 from lbkit.prove.verdicts import Verdict
-from lbkit.reductions.theorem.outline import FamilySection, Outline
+from lbkit.reductions.theorem.outline import FamilySection
+from lbkit.reductions.theorem.separation import gap_of
 
-from . import gap, measures, plain
-from .conclusion import Conclusion
+from . import conclusion, lemmas, measures, problems
 from .construction import construction, has_marks
+from .context import Context
 from .document import Block, Cite, Document, Figure, Heading, Paragraph, Text
 from .formula import Cases, Operator
-from .hardness import BY_PROBLEM, Hardness
-from .notation import Notation
-from .problems import is_learning
-from .reach import covers_approximation, covers_randomised, is_maximised
 from .references import WORKS
-from .simulation import Simulation
 
 _MODEL = (
     "In the CONGEST model, each of $n$ vertices starts with its own edges and their weights. In "
@@ -35,11 +30,6 @@ _TRUST = (
     "case analysis to the reader, lbkit has verified it by machine for all admissible parameters "
     "and inputs. Any step without a proof is marked."
 )
-_LEMMAS = (
-    *("meet", "disjoint", "apart", "diameter", "halves", "cut", "answers"),
-    *("protocol", "hardness", "bound"),
-)
-"""In the order in which they appear."""
 _FUNCTIONS = {
     "bit": "$bit(w, z)$ is binary digit number $z$ of $w$, counted from 0 at the right.",
     "diff": "$diff(w, z)$ is the lowest binary place at which $w$ and $z$ differ, or else 0.",
@@ -61,35 +51,6 @@ def _parts(value: object) -> Iterator[object]:
         yield from _parts(child)
 
 
-def _labels(outline: Outline) -> dict[str, str]:
-    """The lemmas, numbered in the order in which they appear."""
-    proved = {name for name, claim in outline.premises.items() if claim.standing == Verdict.PROVED}
-    absent = {"diameter", "bound"} - set(outline.premises) | {"bound"} & proved
-    if not outline.stands:
-        absent |= {"protocol", "hardness"} | {"answers"} & proved
-    shown = (name for name in _LEMMAS if name not in absent)
-    return {name: f"Lemma {count}" for count, name in enumerate(shown, 1)}
-
-
-def _has_words(section: FamilySection) -> bool:
-    """Whether the lemmas here cover all that the theorem rests on."""
-    if section.outline is None or section.theorem is None:
-        return True
-    hardness = BY_PROBLEM[section.families[0].family.question.kind].lemmas
-    known = [claim.id for name, claim in section.outline.premises.items() if name in _LEMMAS]
-    return set(section.theorem.rests_on) <= {*known, *hardness}
-
-
-def _hardness(
-    section: FamilySection, notation: Notation, labels: dict[str, str]
-) -> Hardness | None:
-    """The theorem has this premise only if its reduction stands."""
-    sized = section.families[0]
-    lemmas = BY_PROBLEM[sized.family.question.kind].lemmas
-    claim = next((claim for claim in section.claims if claim.id in lemmas), None)
-    return None if claim is None else Hardness(sized, notation, claim, labels["hardness"])
-
-
 def _title(section: FamilySection) -> str:
     name, theorem = section.families[0].family.name, section.theorem
     if theorem is None:
@@ -98,83 +59,77 @@ def _title(section: FamilySection) -> str:
     return f"{kind.get(theorem.standing, 'An attempted')} CONGEST lower bound: {name}"
 
 
-def _model(family: Declaration, notation: Notation, outline: Outline | None) -> Paragraph:
+def _model(context: Context) -> Paragraph:
     sentences = [_MODEL]
-    if has_marks(family):
+    if has_marks(context.family):
         sentences.append("A vertex also knows which of its edges are marked.")
-    if outline is not None and covers_approximation(family, outline):
-        limit = "$1/α$ times" if is_maximised(family) else "$α$ times"
-        sentences.append(_APPROXIMATION.format(limit))
-    if outline is not None and covers_randomised(family, outline):
+    if context.section.outline and context.covers_approximation:
+        is_maximum = gap_of(context.family)[0].measure.is_maximum
+        sentences.append(_APPROXIMATION.format("$1/α$ times" if is_maximum else "$α$ times"))
+    if context.section.outline and context.covers_randomised:
         sentences.append(_ERROR)
-    return notation.paragraph(" ".join(sentences), lead="Model.")
+    return context.notation.paragraph(" ".join(sentences), lead="Model.")
 
 
-def _conventions(family: Declaration, notation: Notation, body: list[Block]) -> list[Block]:
-    meanings = measures.meanings(notation, (statement.measure for statement in family.statements))
-    parts = list(_parts(body))
-    meanings += [notation.say(own) for name, own in _FUNCTIONS.items() if Operator(name) in parts]
+def _conventions(context: Context, parts: list[object]) -> list[Block]:
+    n = context.notation
+    meanings = measures.meanings(n, (each.measure for each in context.family.statements))
+    meanings += [n.say(said) for name, said in _FUNCTIONS.items() if Operator(name) in parts]
     if any(isinstance(part, Cases) and len(part.lines) > 2 for part in parts):
         meanings.append(("In a list of cases, the first that applies counts.",))
-    words = tuple(piece for own in meanings for piece in (*own, " "))
+    words = tuple(piece for meaning in meanings for piece in (*meaning, " "))
     return [
         *([Paragraph(words, "Notation.")] if words else []),
         Paragraph((_TRUST,), "How this was checked."),
     ]
 
 
-def _premise_lines(simulation: Simulation) -> dict[str, Text]:
-    n, outline, cut = simulation.notation, simulation.outline, simulation.sized.family.cut
+def _claim_lines(context: Context) -> dict[str, Text]:
+    n, outline, cut = context.notation, context.section.outline, context.family.cut
     lines: dict[str, Text] = {}
+    for statement in context.family.statements:
+        proviso = n.say("for all $x$ and $y$")
+        if statement.side != "always":
+            proviso = n.say("if {}", problems.hypothesis(n, statement.setting))
+        id = context.section.stated[statement.id].id
+        lines[id] = n.say("{} {}", measures.bounded(n, statement), proviso)
+    if outline is None:
+        return lines
+    ids = {name: claim.id for name, claim in outline.premises.items()}
     if outline.gap is not None:
-        ranges = "the ranges" if is_learning(simulation.sized.family) else "the two ranges"
-        lines["apart"] = (f"{ranges} do not overlap: ", *simulation.apart_line())
+        ranges = "the ranges" if problems.is_learning(context.family) else "the two ranges"
+        line = lemmas.apart_line(context, outline.gap)
+        lines[ids["apart"]] = n.say("{} do not overlap: {}", ranges, line)
     if isinstance(cut, MovingCut):
         template = "the moving cut needs at most {} messages each way per round, up to round {}"
-        lines["cut"] = n.say(template, cut.messages, cut.horizon)
+        lines[ids["cut"]] = n.say(template, cut.messages, cut.horizon)
     elif cut is not None:
         template = "the fixed cut separates the inputs, and at most {} links cross it"
-        lines["cut"] = n.say(template, cut.links)
-    by_id = {outline.premises[name].id: line for name, line in lines.items()}
-    if outline.diameter is not None:
-        network = outline.premises["diameter"]
-        if network.verdict == Verdict.PROVED:
-            by_id[network.id] = n.say("the network's diameter is at most {}", outline.diameter)
-    return by_id
+        lines[ids["cut"]] = n.say(template, cut.links)
+    if outline.diameter is not None and outline.premises["diameter"].verdict == Verdict.PROVED:
+        lines[ids["diameter"]] = n.say("the network's diameter is at most {}", outline.diameter)
+    return lines
 
 
 def compose(section: FamilySection) -> Document:
-    sized, outline = section.families[0], section.outline
-    family = sized.family
-    notation = Notation(family)
-    if not _has_words(section):
-        return Document(_title(section), plain.blocks(section, notation), {}, {})
-    lines = {section.own[s.id].id: gap.claim_line(family, notation, s) for s in family.statements}
-    opening: list[Block] = [Paragraph(("The family declares no gap, so there is no theorem.",))]
-    body = construction(sized, notation)
-    if outline is not None and section.theorem is not None:
-        labels = _labels(outline)
-        simulation = Simulation(sized, notation, outline, labels)
-        hardness = _hardness(section, notation, labels)
-        conclusion = Conclusion(family, notation, outline, labels, section.theorem, hardness)
-        opening = [conclusion.theorem()]
-        body.append(Heading("The gap"))
-        for side in (s for s in family.statements if s.side != "always"):
-            body += gap.lemma(family, notation, side, section.own[side.id], labels[side.side])
-        body += [*simulation.apart(), *simulation.network(), *simulation.blocks()]
-        body += conclusion.blocks()
-        lines |= _premise_lines(simulation)
-    if others := [s for s in family.statements if s.side == "always"]:
-        body.append(Heading("Further claims" if outline else "Claims"))
-        if outline:
+    context, theorem = Context(section), section.theorem
+    result: Block = Paragraph(("The family declares no gap, so there is no theorem.",))
+    body = construction(context.sized, context.notation)
+    if theorem is not None:
+        result = conclusion.theorem(context, theorem)
+        body += lemmas.reduction(context)
+        body += [*conclusion.last_section(context, theorem), *lemmas.stated_order(context)]
+    if others := [each for each in context.family.statements if each.side == "always"]:
+        body.append(Heading("Further claims" if theorem else "Claims"))
+        if theorem:
             body.append(Paragraph(("The theorem does not rest on these.",)))
-        for count, own in enumerate(others, 1):
-            body += gap.lemma(family, notation, own, section.own[own.id], f"Proposition {count}")
-    cited = [part for part in _parts(body) if isinstance(part, Cite)]
-    opening += [_model(family, notation, outline), *_conventions(family, notation, body)]
+        for count, statement in enumerate(others, 1):
+            body += lemmas.of_statement(context, statement, f"Proposition {count}")
+    parts = list(_parts(body))
+    opening = [Heading("The result"), result, _model(context), *_conventions(context, parts)]
     return Document(
         title=_title(section),
-        blocks=[Heading("The result"), *opening, *body],
-        references={key: WORKS[key] for key in cited},
-        claim_lines=lines,
+        blocks=[*opening, *body],
+        references={part: WORKS[part] for part in parts if isinstance(part, Cite)},
+        claim_lines=_claim_lines(context),
     )

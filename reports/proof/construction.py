@@ -25,10 +25,6 @@ from .standing import size_of
 _MOST_LISTED = 500
 
 
-def edge(family: Declaration, notation: Notation, tail: Vertex, head: Vertex) -> Formula:
-    return notation.math("{} → {}" if family.directed else "{{}, {}}", tail, head)
-
-
 def vertex_list(notation: Notation, vertices: list[Vertex]) -> Text:
     shown: list[Formula | str] = [notation.of(vertex) for vertex in vertices[:_MOST_LISTED]]
     if len(vertices) > len(shown):
@@ -38,7 +34,7 @@ def vertex_list(notation: Notation, vertices: list[Vertex]) -> Text:
 
 def has_marks(family: Declaration) -> bool:
     measures = (statement.measure for statement in family.statements)
-    return any(rule.marked for rule in family.rules) or any(own.marked for own in measures)
+    return any(rule.marked for rule in family.rules) or any(each.marked for each in measures)
 
 
 def _parameters(family: Declaration, notation: Notation) -> list[Block]:
@@ -60,9 +56,9 @@ def _vertices(family: Declaration, notation: Notation) -> list[Block]:
         if group.over:
             distinct = len(indices(*group.over)) == len(group.over)
             member = group[group.over] if distinct else group.any()
-            own = indices(*member.at).values()
-            inner = notation.binding(own)
-            items.append(inner.say("{} for {}", member, inner.ranges(own)))
+            over = indices(*member.at).values()
+            inner = notation.binding(over)
+            items.append(inner.say("{} for {}", member, inner.ranges(over)))
     kind = "directed" if family.directed else "undirected"
     opening = notation.paragraph(
         "The {} graph $G = G(x, y)$ has these $n = {}$ vertices:",
@@ -95,11 +91,11 @@ def _rule(family: Declaration, notation: Notation, rule: Rule, marked: Expr) -> 
     inner = notation.binding(rule.over.values())
     bits = (bits_exist(read, family.bits or ()) for read in (rule.when, rule.weight))
     implied = set(map(signature, conjuncts(all_of(rule.tail.exists(), rule.head.exists(), *bits))))
-    own = [part for part in conjuncts(rule.where) if signature(part) not in implied]
+    provisos = [part for part in conjuncts(rule.where) if signature(part) not in implied]
     by_a_bit = reads_input(marked)
-    proviso = tidy(all_of(*own) if by_a_bit else all_of(*own, rule.when))
+    proviso = tidy(all_of(*provisos) if by_a_bit else all_of(*provisos, rule.when))
     return [
-        inner.say("{}{}", edge(family, inner, rule.tail, rule.head), " †" if rule.repair else ""),
+        inner.say("{}{}", inner.edge(rule.tail, rule.head), " †" if rule.repair else ""),
         inner.ranges(rule.over.values()),
         inner.say("{}", inner.by_cases(rule.weight)),
         ("always",) if proviso.op == "true" else inner.say("if {}", proviso),
@@ -132,8 +128,8 @@ def _is_uniform(rule: Rule) -> bool:
 
 
 def _tree(family: Declaration, notation: Notation, tree: Tree) -> Text:
-    top, leaves = tree.leaves.inner, tree.leaves
-    assert top is not None and tree.height is not None
+    top, leaves = tree.inner, tree.leaves
+    assert tree.height is not None
     inner = notation.binding([*top.over, *leaves.over])
     (place,) = top.over
     text = inner.say(
@@ -190,20 +186,15 @@ def _figure(sized: SizedFamily, notation: Notation) -> Figure:
     return Figure(replace(drawn, dots=dots), caption)
 
 
-def graph(sized: SizedFamily, notation: Notation, inputs: Sequence[Block] = ()) -> list[Block]:
-    family = sized.family
-    return [
-        *_parameters(family, notation),
-        *inputs,
-        *_vertices(family, notation),
-        *_edges(family, notation),
-        _figure(sized, notation),
-    ]
-
-
 def construction(sized: SizedFamily, notation: Notation) -> list[Block]:
     family, blocks = sized.family, list[Block]([Heading("The construction")])
     if authors := authors_of(family):
         said = f"The construction is after {authors}, whose own may differ in its details."
         blocks.append(Paragraph((said,)))
-    return blocks + graph(sized, notation, [problems.inputs(family, notation)])
+    blocks += [*_parameters(family, notation), problems.inputs(notation)]
+    return [
+        *blocks,
+        *_vertices(family, notation),
+        *_edges(family, notation),
+        _figure(sized, notation),
+    ]

@@ -2,186 +2,124 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import NamedTuple
 
-from lbkit.family.problems import ProblemKind
-from lbkit.family.sized_family import SizedFamily
+from lbkit.family.algebra import Polynomial
+from lbkit.kernel.facts import Hardness
 from lbkit.kernel.terms import number
-from lbkit.prove.verdicts import Claim, Verdict
-from lbkit.reductions.theorem.hardness import bits_needed
+from lbkit.reductions.theorem.hardness import bits_needed, hardness_of
 
-from .document import Assertion, Block, Paragraph, Text
+from .context import Context
+from .document import Block, Text
 from .formula import Formula
-from .notation import Notation
+from .problems import problem_of
 from .references import DISJOINTNESS, RANK, TRIBES
-from .standing import MARKS, size_of, step
+from .standing import size_of
 
 _RANDOMISED = (
     "A randomised protocol for {} that errs with a small constant probability sends $Ω(N)$ bits "
-    "on some input, even with public coins"
+    "on some input, even with public coins{}."
 )
 _DETERMINISTIC = (
-    "A deterministic protocol whose transcript decides {} sends at least {} bits on some input"
+    "A deterministic protocol whose transcript decides {} sends at least {} bits on some input."
 )
 
 
-class Hardness(NamedTuple):
-    """Each public method is the lemma for one of the claims of `theorem.hardness`."""
-
-    sized: SizedFamily
-    notation: Notation
-    claim: Claim
-    label: str
-
-    @property
-    def _problem(self) -> ProblemKind:
-        return self.sized.family.question.kind
-
-    @property
-    def needed(self) -> Formula:
-        """The bits that a deterministic protocol sends on its worst input."""
-        return BY_PROBLEM[self._problem].needed(self)
-
-    def blocks(self) -> list[Block]:
-        return BY_PROBLEM[self._problem].lemmas[self.claim.id](self)
-
-    def _proved(self, title: str, says: Text, proof: Text) -> list[Block]:
-        body, why = [Paragraph(says)], [Paragraph(proof)]
-        return step(self.notation, self.claim, label=self.label, title=title, says=body, proof=why)
-
-    def _cited(self, title: str, says: Text, source: Text = ()) -> list[Block]:
-        mark = MARKS[Verdict.ASSUMED]
-        lemma = Assertion(self.label, title, [Paragraph(says)], Verdict.ASSUMED, mark)
-        return [lemma, Paragraph(source, "Source.")] if source else [lemma]
-
-    def _fooled(self, name: str, fooling_set: str) -> list[Block]:
-        n = self.notation
-        says = n.say(_DETERMINISTIC + ".", n.say("{} on $N$ bits", name), self.needed)
-        closing = " So there are more than $2^N$ transcripts, and none is a prefix of another."
-        return self._proved(name, says, n.say(fooling_set + closing))
-
-    def disjointness(self) -> list[Block]:
-        return self._fooled(
-            "disjointness",
-            "The $2^N$ inputs in which $y$ is the complement of $x$ are disjoint. If two of them "
-            "had one transcript, so would the two inputs that take $x$ from one and $y$ from the "
-            "other, and one of those meets. An input that meets has yet another transcript.",
-        )
-
-    def randomised_disjointness(self) -> list[Block]:
-        problem = self.notation.say("disjointness on $N$ bits")
-        says = self.notation.say(_RANDOMISED + " {}.", problem, DISJOINTNESS)
-        return self._cited("disjointness", says)
-
-    def equality(self) -> list[Block]:
-        return self._fooled(
-            "equality",
-            "Take the $2^N$ inputs with $x = y$. If two of them had one transcript, so would the "
-            "input that takes $x$ from one and $y$ from the other, although there $x ≠ y$. An "
-            "input with $x ≠ y$ has yet another transcript.",
-        )
-
-    def _rows(self) -> Text:
-        rows, length = (number(index.size) for index in self.sized.family.bits or ())
-        return self.notation.say("tribes on {} rows of {} bits", rows, length)
-
-    def tribes(self) -> list[Block]:
-        n = self.notation
-        rows, length = (number(index.size) for index in self.sized.family.bits or ())
-        source = n.say(
-            "The matrix that has a 1 where every row meets is a Kronecker power of the one for a "
-            "single row, so its rank is $({})^{}$. The logarithm of the rank is a lower bound {}.",
-            *(2**length - 1, rows, RANK),
-        )
-        return self._cited("tribes", n.say(_DETERMINISTIC + ".", self._rows(), self.needed), source)
-
-    def randomised_tribes(self) -> list[Block]:
-        return self._cited("tribes", self.notation.say(_RANDOMISED + " {}.", self._rows(), TRIBES))
-
-    def counting(self) -> list[Block]:
-        says = self.notation.say(
-            "A deterministic protocol by which Bob learns $x$ sends at least $N$ bits on some "
-            "input. One that errs with a small constant probability sends $Ω(N)$ bits on some "
-            "input, even with public coins."
-        )
-        source = self.notation.say(
-            "This is the usual counting argument, which was not checked by machine. Fix $y$. What "
-            "Bob says then depends on the transcript alone, so the $2^N$ values of $x$ need "
-            "different transcripts, none a prefix of another. A randomised protocol has a choice "
-            "of coins with which it is right on a constant share of those values."
-        )
-        return self._cited("counting", says, source)
-
-    def predicate(self) -> list[Block]:
-        n, sized = self.notation, self.sized
-        size = size_of(n, sized.parameters)
-        says = n.say("At {}, where", size) if size else ("With",)
-        says += n.say(" $N = {}$, ", sized.bits)
-        how_many = "many" if self.claim.fails else n.say("at least {}", self.needed)
-        says += n.say(
-            "a deterministic protocol whose transcript decides the predicate sends {} bits on "
-            "some input.",
-            how_many,
-        )
-        proof = "This was computed by machine from the predicate's matrix."
-        blocks = self._proved("the predicate", says, (proof,))
-        if self.claim.standing == Verdict.CHECKED:
-            blocks.append(Paragraph((f"{proof} That says nothing of any other size.",)))
-        return blocks
-
-    def randomised_predicate(self) -> list[Block]:
-        n = self.notation
-        says = n.say(_RANDOMISED + ".", n.say("the predicate on $N$ bits"))
-        source = self.claim.scope.removesuffix(".")
-        return self._cited("the predicate", says, (f"The family's file cites {source}.",))
-
-    def one_more_than_all(self) -> Formula:
-        return self.notation.math("N + 1")
-
-    def all_but_one_per_row(self) -> Formula:
-        rows, length = (number(index.size) for index in self.sized.family.bits or ())
-        return self.notation.of(rows * (length - 1))
-
-    def all_bits(self) -> Formula:
-        return self.notation.math("N")
-
-    def computed(self) -> Formula:
-        return self.notation.of(bits_needed(self.sized.family, self.sized.parameters))
+def needed(context: Context) -> Formula:
+    """The bits that a deterministic protocol sends on its worst input."""
+    n, family, bits = context.notation, context.family, hardness_of(context.family).bits
+    if bits is None:
+        return n.of(bits_needed(family, context.sized.parameters))
+    more = Polynomial(bits - family.bit_count).constant
+    return n.of(bits) if more is None or more < 0 else n.math("N + {}" if more else "N", more)
 
 
-class Lemmas(NamedTuple):
-    needed: Callable[[Hardness], Formula]
-    lemmas: Mapping[str, Callable[[Hardness], list[Block]]]
-    """By the id of the claim."""
-    deterministic_only: str = ""
-    """Why a bound that grows may say nothing of randomised algorithms."""
+def fooling_set(context: Context, fact: Hardness, negated: bool) -> list[Block]:
+    problem = problem_of(context.family)
+    said = context.notation.paragraph(
+        "Take the $2^N$ pairs in which $y$ is {}$x$. In each, {}. If two of them had one "
+        "transcript, so would the two pairs that take $x$ from one and $y$ from the other, and in "
+        "one of those {}. Such a pair has yet another transcript. So there are more than $2^N$ "
+        "transcripts, and none is a prefix of another.",
+        *("the complement of " if negated else "", problem.yes, problem.no),
+    )
+    return [said]
 
 
-BY_PROBLEM = {
-    ProblemKind.DISJOINTNESS: Lemmas(
-        Hardness.one_more_than_all,
-        {
-            "disjointness/deterministic": Hardness.disjointness,
-            "cited/disjointness": Hardness.randomised_disjointness,
-        },
-    ),
-    ProblemKind.EQUALITY: Lemmas(
-        Hardness.one_more_than_all,
-        {"equality/deterministic": Hardness.equality},
-        "with public coins, a constant number of bits decides equality",
-    ),
-    ProblemKind.TRIBES: Lemmas(
-        Hardness.all_but_one_per_row,
-        {"cited/rank": Hardness.tribes, "cited/tribes": Hardness.randomised_tribes},
-        "the randomised bound that lbkit cites for tribes needs as many rows as bits in a row",
-    ),
-    ProblemKind.LEARNING: Lemmas(Hardness.all_bits, {"cited/counting": Hardness.counting}),
-    ProblemKind.PREDICATE: Lemmas(
-        Hardness.computed,
-        {
-            "predicate/deterministic": Hardness.predicate,
-            "cited/predicate": Hardness.randomised_predicate,
-        },
-    ),
+class Lemma(NamedTuple):
+    says: Text
+    source: Text = ()
+    """Where the result comes from, unless the kernel proved it or `says` names a work."""
+
+
+def _fooled(context: Context) -> Lemma:
+    n = context.notation
+    problem = n.say("{} on $N$ bits", problem_of(context.family).name)
+    return Lemma(n.say(_DETERMINISTIC, problem, needed(context)))
+
+
+def _disjointness(context: Context) -> Lemma:
+    n = context.notation
+    return Lemma(n.say(_RANDOMISED, n.say("disjointness on $N$ bits"), (" ", DISJOINTNESS)))
+
+
+def _tribes(context: Context) -> Lemma:
+    n = context.notation
+    rows, length = (number(index.size) for index in n.bits)
+    problem = n.say("tribes on {} rows of {} bits", rows, length)
+    if context.outline.premises["hardness"].id == "cited/tribes":
+        return Lemma(n.say(_RANDOMISED, problem, (" ", TRIBES)))
+    source = n.say(
+        "The matrix that has a 1 where every row meets is a Kronecker power of the one for a "
+        "single row, so its rank is $({})^{}$. The logarithm of the rank is a lower bound {}.",
+        *(2**length - 1, rows, RANK),
+    )
+    return Lemma(n.say(_DETERMINISTIC, problem, needed(context)), source)
+
+
+def _counting(context: Context) -> Lemma:
+    says = context.notation.say(
+        "A deterministic protocol by which Bob learns $x$ sends at least $N$ bits on some "
+        "input. One that errs with a small constant probability sends $Ω(N)$ bits on some "
+        "input, even with public coins."
+    )
+    source = context.notation.say(
+        "This is the usual counting argument, which was not checked by machine. Fix $y$. What "
+        "Bob says then depends on the transcript alone, so the $2^N$ values of $x$ need "
+        "different transcripts, none a prefix of another. A randomised protocol has a choice "
+        "of coins with which it is right on a constant share of those values."
+    )
+    return Lemma(says, source)
+
+
+def _computed_predicate(context: Context) -> Lemma:
+    n, sized, claim = context.notation, context.sized, context.outline.premises["hardness"]
+    size = size_of(n, sized.parameters)
+    says = n.say(
+        "{} $N = {}$, a deterministic protocol whose transcript decides the predicate sends {} "
+        "bits on some input.",
+        *(n.say("At {}, where", size) if size else "With", sized.bits),
+        "many" if claim.fails else n.say("at least {}", needed(context)),
+    )
+    others = " That says nothing of any other size." if size else ""
+    return Lemma(says, (f"This was computed by machine from the predicate's matrix.{others}",))
+
+
+def _cited_predicate(context: Context) -> Lemma:
+    n, source = context.notation, context.outline.premises["hardness"].scope.removesuffix(".")
+    says = n.say(_RANDOMISED, n.say("the predicate on $N$ bits"), "")
+    return Lemma(says, (f"The family's file cites {source}.",))
+
+
+BY_CLAIM: dict[str, Callable[[Context], Lemma]] = {
+    "disjointness/deterministic": _fooled,
+    "equality/deterministic": _fooled,
+    "predicate/deterministic": _computed_predicate,
+    "cited/disjointness": _disjointness,
+    "cited/rank": _tribes,
+    "cited/tribes": _tribes,
+    "cited/counting": _counting,
+    "cited/predicate": _cited_predicate,
 }
+"""By the id of a claim of `theorem.hardness`."""

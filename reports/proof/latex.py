@@ -130,7 +130,7 @@ class _Writer:
         share = {2: (0.3, 0.62), 3: (0.25, 0.25, 0.4)}.get(count, (0.3,) * count)
         wraps = [any(len(r[i]) > _LONGEST_PLAIN_CELL for r in grid.rows) for i in range(count)]
         wrapping = (rf">{{\raggedright\arraybackslash}}p{{{part}\linewidth}}" for part in share)
-        columns = "".join(own if wrap else "l" for own, wrap in zip(wrapping, wraps))
+        columns = "".join(column if wrap else "l" for column, wrap in zip(wrapping, wraps))
         rule = r"\hline\noalign{\smallskip}"
 
         def line(cells: Sequence[doc.Text]) -> str:
@@ -144,12 +144,14 @@ class _Writer:
 
         return "\n\\pagebreak[0]\n".join(map(table, _portions(grid.rows)))
 
-    def _assertion(self, own: doc.Assertion) -> str:
-        head = rf"\textbf{{{own.label}}}" + (f" ({escaped(own.title)})." if own.title else ".")
-        if own.mark:
-            colour = "lbcited" if own.verdict == Verdict.ASSUMED else "lbopen"
-            head += rf" \status{{{colour}}}{{{own.mark}}}"
-        return f"\\begin{{assertion}}{{{head}}}\n{self.blocks(own.body)}\n\\end{{assertion}}"
+    def _assertion(self, lemma: doc.Assertion) -> str:
+        head = rf"\textbf{{{lemma.label}}}" + (
+            f" ({escaped(lemma.title)})." if lemma.title else "."
+        )
+        if lemma.mark:
+            colour = "lbcited" if lemma.verdict == Verdict.ASSUMED else "lbopen"
+            head += rf" \status{{{colour}}}{{{lemma.mark}}}"
+        return f"\\begin{{assertion}}{{{head}}}\n{self.blocks(lemma.body)}\n\\end{{assertion}}"
 
     def block(self, block: doc.Block) -> str:
         match block:

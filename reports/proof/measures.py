@@ -9,11 +9,14 @@ from typing import NamedTuple
 from lbkit.family.algebra import Polynomial
 from lbkit.family.claims import Measure, Statement
 from lbkit.family.kinds import MeasureKind
+from lbkit.family.patterns import Pattern
+from lbkit.kernel.facts import PlainMeasure
 from lbkit.kernel.family import Pair
+from lbkit.kernel.rules.embedding import arcs_of, size_of
 from lbkit.kernel.terms import Expr, indices
 
 from .document import Text, listed
-from .formula import Fenced, Formula, Name, Script, Words, bracketed, joined, row
+from .formula import Fenced, Formula, Name, Words, bracketed, joined, row
 from .notation import Notation
 
 
@@ -116,7 +119,7 @@ SYMBOLS = {
 }
 
 
-def _own_name(measure: Measure) -> Name:
+def _given_name(measure: Measure) -> Name:
     if measure.labelling:
         return Name(measure.labelling.name)
     name = getattr(measure.function, "__name__", "<lambda>")
@@ -124,7 +127,7 @@ def _own_name(measure: Measure) -> Name:
 
 
 def _of_a_program(notation: Notation, measure: Measure) -> Text:
-    text = notation.say("{} is given as a program, in the family's file.", _own_name(measure))
+    text = notation.say("{} is given as a program, in the family's file.", _given_name(measure))
     described = inspect.getdoc(measure.function) if inspect.isfunction(measure.function) else None
     if described:
         opening = " ".join(described.split("\n\n")[0].split())
@@ -136,10 +139,6 @@ def meanings(notation: Notation, measures: Iterable[Measure]) -> list[Text]:
     """Sentences that define the measures, each once."""
     said: list[Text] = []
     for measure in measures:
-        if measure.kind not in SYMBOLS:
-            name = Name(str(measure.kind))
-            said.append(notation.say("{} is the measure of that name in lbkit's manual.", name))
-            continue
         said += map(notation.say, SYMBOLS[measure.kind].meaning)
         if measure.function:
             said.append(_of_a_program(notation, measure))
@@ -148,21 +147,18 @@ def meanings(notation: Notation, measures: Iterable[Measure]) -> list[Text]:
     return list(dict.fromkeys(said))
 
 
-def graph_of(notation: Notation, measure: Measure) -> Formula:
+def graph_of(notation: Notation, measure: PlainMeasure) -> Formula:
     """The graph that the measure looks at."""
     return notation.math("G^*" if measure.marked else "G")
 
 
-def copy_of(notation: Notation, measure: Measure) -> Text:
+def copy_of(notation: Notation, measure: PlainMeasure) -> Text:
     """What `contains` looks for, without an article."""
-    pattern = measure.pattern
-    assert pattern is not None
-    if pattern.is_cycle:
-        kind = "directed cycle" if notation.directed else "cycle"
-        text = notation.say("{} of exactly {} edges", kind, pattern.size)
+    if Pattern(measure.arcs, size_of(measure)).is_cycle:
+        kind = "directed cycle" if notation.family.directed else "cycle"
+        text = notation.say("{} of exactly {} edges", kind, size_of(measure))
     else:
-        form = "{} → {}" if notation.directed else "{{}, {}}"
-        edges = listed(notation.math(form, *arc) for arc in pattern.arcs(notation.directed))
+        edges = listed(notation.edge(*arc) for arc in arcs_of(notation.family.frozen, measure))
         text = notation.say("copy of the pattern with the edges {}", edges)
     for weight in measure.arguments:
         text += notation.say(" and total weight {}", weight)
@@ -172,19 +168,11 @@ def copy_of(notation: Notation, measure: Measure) -> Text:
 def _clause(notation: Notation, measure: Measure, yes: bool) -> Text:
     """Of a measure that decides: its answer, as a statement about the graph."""
     if measure.pattern:
-        return notation.say("$G$ has {} {}", "a" if yes else "no", copy_of(notation, measure))
+        return notation.say("$G$ has {} {}", "a" if yes else "no", copy_of(notation, measure.plain))
     assert measure.labelling is not None
     if measure.kind is MeasureKind.COLOURABLE:
         return notation.say("$G$ {} {}", "is" if yes else "is not", measure.labelling.name)
-    return notation.say("$G$ has {} valid {} labelling", "a" if yes else "no", _own_name(measure))
-
-
-def _by_its_kind(notation: Notation, measure: Measure, pair: Pair | None) -> Formula:
-    """For a measure with no symbol of its own."""
-    name: Formula = Name(str(measure.kind))
-    if measure.failed:
-        name = Script(name, notation.math("G - ({}, {})", *measure.failed))
-    return row(name, bracketed(notation.math("{}, {}", *pair) if pair else notation.math("G")))
+    return notation.say("$G$ has {} valid {} labelling", "a" if yes else "no", _given_name(measure))
 
 
 def _of_pair(notation: Notation, measure: Measure, pair: Pair) -> Formula:
@@ -194,18 +182,16 @@ def _of_pair(notation: Notation, measure: Measure, pair: Pair) -> Formula:
 
 def _asked(notation: Notation, measure: Measure) -> list[Formula]:
     """The values that an algorithm is asked for."""
-    if measure.kind not in SYMBOLS:
-        return [_by_its_kind(notation, measure, pair) for pair in measure.pairs or [None]]
     if measure.pairs:
         return [_of_pair(notation, measure, pair) for pair in measure.pairs]
     if measure.decides:
         clause = _clause(notation, measure, yes=True)
-        parts = (own if isinstance(own, Formula) else Words(str(own)) for own in clause)
+        parts = (part if isinstance(part, Formula) else Words(str(part)) for part in clause)
         return [bracketed(row(Words("whether "), *parts))]
     if formula := SYMBOLS[measure.kind].formula:
         return [notation.math(formula, graph_of(notation, measure))]
     arguments = joined([notation.math("G"), *map(notation.of, measure.arguments)])
-    return [row(_own_name(measure), bracketed(arguments))]
+    return [row(_given_name(measure), bracketed(arguments))]
 
 
 def task(notation: Notation, measure: Measure) -> Text:
@@ -246,7 +232,7 @@ def _answer(statement: Statement) -> bool | None:
 def _in_range(notation: Notation, statement: Statement) -> Formula:
     value, low, high = measured(notation, statement), statement.bounds.low, statement.bounds.high
     if low is None:
-        return notation.math("{} ≤ {}", value, notation.math("∞") if high is None else high)
+        return notation.math("{} ≤ {}", value, notation.limit(high))
     if not isinstance(low, Expr):
         return notation.math("{} = ∞", value)
     if high is None:

@@ -22,7 +22,7 @@ _GREEK = {
 }
 _SPELLED = {"ell": "ℓ"} | _GREEK
 _SPELLED |= {name.title(): c.upper() for name, c in _GREEK.items() if c.upper() in "ΓΔΘΛΞΠΣΦΨ"}
-_OWN_LETTERS = (
+_PROOF_LETTERS = (
     *("n", "x", "y", "B", "D", "GΓ", "NMK", "RT", "HZ", "Cκ", "SU", "V", "PΠ", "Q"),
     *("wω", "zζ", "τσ", "φψ", "αβ", "λμ"),
 )
@@ -66,8 +66,8 @@ class Names:
         bandwidth = _free([Name("B")], taken)
         declared = (*family.defaults, *self.indices)
         self._variables = {name: _free([_variable_name(name)], taken) for name in declared}
-        own = (each for each in _OWN_LETTERS if each != "B")
-        self.letters = {each[0]: _free([*map(Name, each)], taken) for each in own}
+        letters = (each for each in _PROOF_LETTERS if each != "B")
+        self.letters = {each[0]: _free([*map(Name, each)], taken) for each in letters}
         self.letters["B"] = bandwidth
         for digit in (index for index in family.bits or () if index.name not in self.indices):
             self._variables[digit.name] = _free([*map(Name, _MADE_UP["digit"])], taken)

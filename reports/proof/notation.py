@@ -49,7 +49,7 @@ class Notation(Names):
 
     def __init__(self, family: Declaration) -> None:
         super().__init__(family)
-        self.directed, self._bits = family.directed, family.bits or ()
+        self.family, self.bits = family, family.bits or ()
 
     def say(self, template: str, *slots: Slot) -> Text:
         given = iter(slots)
@@ -105,7 +105,7 @@ class Notation(Names):
             return term
         if isinstance(term, Vertex):
             name = name_of(term.group.name)
-            return Script(name, joined(map(self.of, term.at))) if term.at else name
+            return Script(name, self.joined(term.at)) if term.at else name
         if isinstance(term, Order):
             return self._order(term)
         if isinstance(term, Expr) and term.op in CONDITIONS:
@@ -121,6 +121,15 @@ class Notation(Names):
 
     def ranges(self, over: Iterable[Var]) -> Text:
         return listed(self.math("0 ≤ {} < {}", index, number(index.size)) for index in over)
+
+    def joined(self, terms: Iterable[Term]) -> Formula:
+        return joined(map(self.of, terms))
+
+    def edge(self, tail: Term, head: Term) -> Formula:
+        return self.math("{} → {}" if self.family.directed else "{{}, {}}", tail, head)
+
+    def limit(self, value: Expr | None) -> Formula:
+        return self.math("∞") if value is None else self.of(value)
 
     def _cases(self, cases: list[tuple[Expr, Expr]]) -> Formula:
         lines = [(self.of(value), row(Words("if "), self.of(test))) for value, test in cases[:-1]]
@@ -173,17 +182,17 @@ class Notation(Names):
             return Script(self._tight(e.args[0]), above=self.of(e.args[1]))
         if e.op == "ceil_log2":
             return Fenced("⌈", self.math("log_2 {}", self._tight(e.args[0])), "⌉")
-        return row(Operator(_FUNCTIONS[e.op]), bracketed(joined(map(self.of, e.args))))
+        return row(Operator(_FUNCTIONS[e.op]), bracketed(self.joined(e.args)))
 
-    def _sum(self, own: Sum) -> Formula:
+    def _sum(self, total: Sum) -> Formula:
         """A number of the input has one subscript fewer than its bits."""
-        if own.radix != 1:
-            return Script(self.letters[own.side], joined(map(self.of, own.at)))
-        index = self._bits[own.axis].fresh()
-        inner = self.binding([*indices(*own.at).values(), index])
-        at = joined(map(inner.of, (*own.at[: own.axis], index, *own.at[own.axis :])))
-        sign = Script(Symbol("∑"), inner.math("{} < {}", index, own.length))
-        return row(sign, Script(self.letters[own.side], at))
+        side, axis, radix, length, _, at = total
+        if radix != 1:
+            return Script(self.letters[side], self.joined(at))
+        index = self.bits[axis].fresh()
+        inner = self.binding([*indices(*at).values(), index])
+        sign = Script(Symbol("∑"), inner.math("{} < {}", index, length))
+        return row(sign, Script(self.letters[side], inner.joined((*at[:axis], index, *at[axis:]))))
 
     def _condition(self, e: Expr, negated: bool = False, within: str = "") -> Formula:
         if e.op == "true" or is_false(e):
@@ -191,7 +200,7 @@ class Notation(Names):
         if e.op == "not":
             return self._condition(e.args[0], not negated, within)
         if e.op == "bit":
-            bit = Script(self.letters[e.args[0]], joined(map(self.of, e.args[1:])))
+            bit = Script(self.letters[e.args[0]], self.joined(e.args[1:]))
             return self.math("{} = {}", bit, int(not negated))
         if e.op == "prime":
             return row(self.of(e.args[0]), Words(" is not prime" if negated else " is prime"))
@@ -218,9 +227,9 @@ class Notation(Names):
             return Script(name, above=raised) if raised else name
 
         def side(sign: int) -> list[Formula]:
-            own = {base: sign * e for base, e in order.exponents.items() if sign * e > 0}
-            rooted = [power(base, Fraction(1)) for base, e in own.items() if e == _HALF]
-            rest = [power(base, e) for base, e in own.items() if e != _HALF]
+            powers = {base: sign * e for base, e in order.exponents.items() if sign * e > 0}
+            rooted = [power(base, Fraction(1)) for base, e in powers.items() if e == _HALF]
+            rest = [power(base, e) for base, e in powers.items() if e != _HALF]
             return [Root(row(*rooted)), *rest] if rooted else rest
 
         top, bottom = row(*side(1) or [Number("1")]), side(-1)

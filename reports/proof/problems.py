@@ -9,148 +9,115 @@ from lbkit.family.claims import Statement
 from lbkit.family.declaration import Declaration
 from lbkit.family.parts import Numbers
 from lbkit.family.problems import ProblemKind
+from lbkit.kernel.facts import Setting
+from lbkit.kernel.hypotheses import picked_indices
 from lbkit.kernel.terms import Var, indices, number
 
 from .document import Paragraph, Text
-from .formula import Formula, joined
 from .notation import Notation
 
-
-def _subscript(notation: Notation, over: Sequence[Var]) -> Formula:
-    return joined(map(notation.of, over))
+_SHOWS_NO = {"disjointness": "$x_{} = y_{} = 1$", "equality": "$x_{} ≠ y_{}$"}
 
 
-class _Side(NamedTuple):
-    """One side of a gap. The side "meet" is the one on which the problem's answer is no."""
+def _of_bits(n: Notation, template: str, how_many: str = "", over: Sequence[Var] = ()) -> Text:
+    text = n.say(template, n.joined(n.bits), n.joined(n.bits))
+    return n.say("{} for {} {}", text, how_many, n.joined(over)) if over else text
 
-    family: Declaration
-    notation: Notation
-    statement: Statement
 
-    @property
-    def is_no(self) -> bool:
-        return self.statement.side == "meet"
+def _besides_the_row(over: Sequence[Var], setting: Setting) -> list[Var]:
+    return [index for index in over if index.name not in indices(*setting.rows)]
 
-    @property
-    def _within_the_row(self) -> list[Var]:
-        rows = indices(*self.statement.rows)
-        return [index for index in self.family.bits or () if index.name not in rows]
 
-    def _of_bits(self, template: str) -> Text:
-        at = _subscript(self.notation, self.family.bits or ())
-        return self.notation.say(template, at, at)
+def _of_sets(n: Notation, setting: Setting, is_no: bool) -> Text:
+    if setting.reveals is not None:
+        return n.say("{}", setting.reveals if is_no else ~setting.reveals)
+    if (free := _besides_the_row(n.bits, setting)) or is_no:
+        return _of_bits(n, _SHOWS_NO["disjointness"], "some" if is_no else "no", free)
+    return _of_bits(n, "$x_{} = 0$ or $y_{} = 0$")
 
-    def _quantified(self, template: str, how_many: str) -> Text:
-        if not self._within_the_row:
-            return self._of_bits(template)
-        free = _subscript(self.notation, self._within_the_row)
-        return self.notation.say("{} for {} {}", self._of_bits(template), how_many, free)
 
-    def _fix(self, template: str) -> Text:
-        if not self.is_no or not self._within_the_row:
-            return ()
-        free = _subscript(self.notation, self._within_the_row)
-        return self.notation.say("Fix {} with {}.", free, self._of_bits(template))
+def _of_strings(n: Notation, setting: Setting, is_no: bool) -> Text:
+    if not setting.rows:
+        return n.say("$x ≠ y$" if is_no else "$x = y$")
+    template, how_many = (_SHOWS_NO["equality"], "some") if is_no else ("$x_{} = y_{}$", "all")
+    return _of_bits(n, template, how_many, _besides_the_row(n.bits, setting))
 
-    def of_sets(self) -> Text:
-        if self.statement.reveals is not None:
-            bit = self.statement.reveals
-            return self.notation.say("{}", bit if self.is_no else ~bit)
-        if self.is_no or self._within_the_row:
-            return self._quantified("$x_{} = y_{} = 1$", "some" if self.is_no else "no")
-        return self._of_bits("$x_{} = 0$ or $y_{} = 0$")
 
-    def fix_a_common_bit(self) -> Text:
-        return self._fix("$x_{} = y_{} = 1$")
+def _of_tribes(n: Notation, setting: Setting, is_no: bool) -> Text:
+    template = "every row {} has some {} with {}" if is_no else "some row {} has no {} with {}"
+    return n.say(template, *n.bits, _of_bits(n, _SHOWS_NO["disjointness"]))
 
-    def of_strings(self) -> Text:
-        if not self.statement.rows:
-            return self.notation.say("$x ≠ y$" if self.is_no else "$x = y$")
-        if self.is_no:
-            return self._quantified("$x_{} ≠ y_{}$", "some")
-        return self._quantified("$x_{} = y_{}$", "all")
 
-    def fix_a_difference(self) -> Text:
-        return self._fix("$x_{} ≠ y_{}$")
+def _of_a_number(n: Notation, setting: Setting, is_no: bool) -> Text:
+    assert setting.reveals is not None
+    return n.say("${} > 0$" if is_no else "${} = 0$", setting.reveals)
 
-    def of_tribes(self) -> Text:
-        row, place = self.family.bits or ()
-        template = "every row {} has some {} with {}"
-        if not self.is_no:
-            template = "some row {} has no {} with {}"
-        return self.notation.say(template, row, place, self._of_bits("$x_{} = y_{} = 1$"))
 
-    def fix_a_disjoint_row(self) -> Text:
-        row, _ = self.family.bits or ()
-        return () if self.is_no else self.notation.say("Fix such a row {}.", row)
-
-    def of_a_number(self) -> Text:
-        assert self.statement.reveals is not None
-        return self.notation.say("${} > 0$" if self.is_no else "${} = 0$", self.statement.reveals)
-
-    def of_the_predicate(self) -> Text:
-        verb = "fails" if self.is_no else "holds"
-        return self.notation.say("the predicate {} for $x$ and $y$", verb)
-
-    def fix_nothing(self) -> Text:
-        return ()
+def _of_the_predicate(n: Notation, setting: Setting, is_no: bool) -> Text:
+    return n.say("the predicate {} for $x$ and $y$", "fails" if is_no else "holds")
 
 
 class Problem(NamedTuple):
+    name: str
+    """It titles the lemma on the problem's hardness."""
     defined: str
     protocol: str
     """What follows "a protocol"."""
     yes: str
     no: str
     """The two answers as clauses, which also title the lemmas of the gap."""
-    hypothesis: Callable[[_Side], Text]
-    fixed: Callable[[_Side], Text]
-    """A sentence that names the indices which `prove.sides.named_by` leaves to the hints."""
+    hypothesis: Callable[[Notation, Setting, bool], Text]
+    """It is told whether the answer is no."""
+    deterministic_only: str = ""
+    """Why a bound that grows may say nothing of randomised algorithms."""
 
 
 BY_PROBLEM = {
     ProblemKind.DISJOINTNESS: Problem(
+        name="disjointness",
         defined="The inputs meet if some bit is 1 in both, and otherwise they are disjoint.",
         protocol="for disjointness on $N$ bits",
         yes="the inputs are disjoint",
         no="the inputs meet",
-        hypothesis=_Side.of_sets,
-        fixed=_Side.fix_a_common_bit,
+        hypothesis=_of_sets,
     ),
     ProblemKind.EQUALITY: Problem(
+        name="equality",
         defined="Their problem is equality: to decide whether $x = y$.",
         protocol="for equality on $N$ bits",
         yes="the inputs are equal",
         no="the inputs differ",
-        hypothesis=_Side.of_strings,
-        fixed=_Side.fix_a_difference,
+        hypothesis=_of_strings,
+        deterministic_only="with public coins, a constant number of bits decides equality",
     ),
     ProblemKind.TRIBES: Problem(
+        name="tribes",
         defined="The bits with the same first index form a row. A row meets if one of its bits is "
         "1 in both inputs, and otherwise it is disjoint. Their problem is tribes: to decide "
         "whether some row is disjoint.",
         protocol="for tribes on $N$ bits",
         yes="some row is disjoint",
         no="every row meets",
-        hypothesis=_Side.of_tribes,
-        fixed=_Side.fix_a_disjoint_row,
+        hypothesis=_of_tribes,
+        deterministic_only="the randomised bound that lbkit cites for tribes needs as many rows "
+        "as bits in a row",
     ),
     ProblemKind.LEARNING: Problem(
+        name="counting",
         defined="Bob must learn all of $x$.",
         protocol="by which Bob learns $x$",
         yes="the number is 0",
         no="the number is not 0",
-        hypothesis=_Side.of_a_number,
-        fixed=_Side.fix_nothing,
+        hypothesis=_of_a_number,
     ),
     ProblemKind.PREDICATE: Problem(
+        name="the predicate",
         defined="Their problem is to decide a predicate of $x$ and $y$, which is given as a "
         "program in the family's file.",
         protocol="for the predicate on $N$ bits",
         yes="the predicate holds",
         no="the predicate fails",
-        hypothesis=_Side.of_the_predicate,
-        fixed=_Side.fix_nothing,
+        hypothesis=_of_the_predicate,
     ),
 }
 
@@ -163,14 +130,18 @@ def is_learning(family: Declaration) -> bool:
     return family.question.kind is ProblemKind.LEARNING
 
 
-def hypothesis(family: Declaration, notation: Notation, statement: Statement) -> Text:
-    return problem_of(family).hypothesis(_Side(family, notation, statement))
+def hypothesis(n: Notation, setting: Setting) -> Text:
+    return problem_of(n.family).hypothesis(n, setting, setting.side == "meet")
 
 
-def fixed(family: Declaration, notation: Notation, statement: Statement) -> Text:
-    if statement.side == "always":
+def fixed(n: Notation, setting: Setting) -> Text:
+    """A sentence that names the indices which the hypothesis picks out, if it picks any."""
+    picked = _besides_the_row(picked_indices(n.family.frozen, setting), setting)
+    if not picked:
         return ()
-    return problem_of(family).fixed(_Side(family, notation, statement))
+    if setting.problem not in _SHOWS_NO:
+        return n.say("Fix such a row {}.", n.joined(picked))
+    return n.say("Fix {} with {}.", n.joined(picked), _of_bits(n, _SHOWS_NO[setting.problem]))
 
 
 def title(family: Declaration, statement: Statement) -> str:
@@ -181,9 +152,9 @@ def title(family: Declaration, statement: Statement) -> str:
     return problem_of(family).no if statement.side == "meet" else problem_of(family).yes
 
 
-def _numbers(family: Declaration, notation: Notation) -> Text:
-    *over, digit = family.bits or ()
-    at, length = _subscript(notation, over), number(digit.size)
+def _numbers(notation: Notation) -> Text:
+    family, (*over, digit) = notation.family, notation.bits
+    at, length = notation.joined(over), number(digit.size)
     if is_learning(family) and all(rule.owner != "y" for rule in family.rules):
         return notation.say(
             "Alice has the numbers $x_{}$, for {}. Each has {} binary digits, so she has $N = {}$ "
@@ -194,17 +165,17 @@ def _numbers(family: Declaration, notation: Notation) -> Text:
         "Alice has the numbers $x_{}$ and Bob the numbers $y_{}$, for {}. The binary digits of "
         "$x_{}$, highest first, are the bits $x_{}$ for {}, and likewise for $y$. So each party "
         "has $N = {}$ bits.",
-        *(at, at, notation.ranges(over), at, _subscript(notation, [*over, digit])),
+        *(at, at, notation.ranges(over), at, notation.joined(notation.bits)),
         *(notation.ranges([digit]), family.bit_count),
     )
 
 
-def inputs(family: Declaration, notation: Notation) -> Paragraph:
+def inputs(notation: Notation) -> Paragraph:
+    family, over = notation.family, notation.bits
     if isinstance(family.symbols.get("x"), Numbers):
-        text = _numbers(family, notation)
+        text = _numbers(notation)
     else:
-        over = family.bits or ()
-        at = _subscript(notation, over)
+        at = notation.joined(over)
         text = notation.say(
             "Alice has the bits $x_{}$ and Bob the bits $y_{}$, for {}, so each has $N = {}$ bits.",
             *(at, at, notation.ranges(over), family.bit_count),

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from lbkit.family.declaration import Declaration
 from lbkit.kernel.terms import Var
 from lbkit.prove.verdicts import Claim, Verdict, Witness
 
@@ -25,17 +24,11 @@ _LONGEST_PATH = 40
 _MOST_SETS = 12
 
 
-def theorem_mark(theorem: Claim) -> str:
-    if theorem.fails:
-        return "not established"
-    return "" if theorem.standing == Verdict.PROVED else "conditional"
-
-
 def size_of(notation: Notation, values: dict[str, int]) -> Text:
     return listed(notation.math("{} = {}", Var(name), value) for name, value in values.items())
 
 
-def witness_of(notation: Notation, witness: Witness) -> list[Block]:
+def _witness(notation: Notation, witness: Witness) -> list[Block]:
     text: Text = (sentence(witness.summary),)
     if witness.x and witness.y:
         size = size_of(notation, dict(witness.parameters))
@@ -56,18 +49,6 @@ def witness_of(notation: Notation, witness: Witness) -> list[Block]:
     return blocks
 
 
-def by_machine(family: Declaration, what: str = "This") -> Paragraph:
-    """The proof of a proved step that has no words of its own."""
-    if not family.defaults:
-        return Paragraph((f"{what} was decided by machine for every input.",))
-    return Paragraph(
-        (
-            f"{what} was proved by machine for all admissible parameters and inputs, by an "
-            "argument that is not written out here.",
-        )
-    )
-
-
 def _notice(notation: Notation, claim: Claim) -> Notice:
     evidence = " ".join(claim.evidence)
     if claim.standing == Verdict.CHECKED:
@@ -76,21 +57,15 @@ def _notice(notation: Notation, claim: Claim) -> Notice:
         said = Paragraph((evidence,), "Neither proved nor refuted.")
     else:
         said = Paragraph((evidence,), "This statement is false.")
-    against = witness_of(notation, claim.witness) if claim.witness else []
+    against = _witness(notation, claim.witness) if claim.witness else []
     return Notice(claim.standing, [said, *against])
 
 
-def step(
-    notation: Notation,
-    claim: Claim,
-    *,
-    label: str,
-    title: str,
-    says: Sequence[Block],
-    proof: Sequence[Block],
+def lemma(
+    notation: Notation, claim: Claim, label: str, title: str, says: Text, proof: Sequence[Block]
 ) -> list[Block]:
-    """A lemma. Its proof is shown only if the claim is proved."""
-    lemma = Assertion(label, title, says, claim.standing, MARKS[claim.standing])
+    """Its proof is shown only if the claim is proved."""
+    stated = Assertion(label, title, [Paragraph(says)], claim.standing, MARKS[claim.standing])
     if claim.standing == Verdict.ASSUMED:
-        return [lemma, Paragraph((claim.scope + ".",), "Source.")]
-    return [lemma, Proof(proof) if claim.standing == Verdict.PROVED else _notice(notation, claim)]
+        return [stated]
+    return [stated, Proof(proof) if claim.standing == Verdict.PROVED else _notice(notation, claim)]

@@ -38,6 +38,6 @@ def family_sections(result: Verification) -> list[FamilySection]:
         raise _refusal("the whole paper", ())
     others = [section for section in result.sections if not isinstance(section, FamilySection)]
     if others:
-        names = dict.fromkeys(each.family.name for own in others for each in own.families)
+        names = dict.fromkeys(each.family.name for other in others for each in other.families)
         raise _refusal(others[0].title, list(names))
     return [section for section in result.sections if isinstance(section, FamilySection)]

@@ -118,8 +118,8 @@ def _block(block: doc.Block, cited: Sequence[doc.Cite]) -> str:
         case doc.Items(items):
             return _tag("ul", cells("li", items))
         case doc.Grid(header, rows):
-            lines = [cells("th", header), *(cells("td", own) for own in rows)]
-            table = _tag("table", *(_tag("tr", own) for own in lines))
+            lines = [cells("th", header), *(cells("td", texts) for texts in rows)]
+            table = _tag("table", *(_tag("tr", each) for each in lines))
             return _tag("div", table, attributes='class="wide"')
         case doc.Figure(drawing, caption):
             picture = _tag(

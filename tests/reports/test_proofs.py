@@ -1,5 +1,6 @@
 """Written proofs: they compile, and they claim no more than the verdicts do."""
 
+import copy
 import re
 import shutil
 import subprocess
@@ -12,14 +13,15 @@ from sources import LANES, STAR, family, shipped
 
 import lbkit
 from lbkit import constructions
-from lbkit.elaborate import all_sizes
-from lbkit.family.hints import Hint
 from lbkit.family.kinds import MeasureKind
 from lbkit.family.problems import ProblemKind
+from lbkit.kernel.rules import RULES
 from lbkit.kernel.terms import Var
-from lbkit.prove.verdicts import Claim, Verdict
-from lbkit.reports.proof import arguments, hardness, latex, measures, problems, references
+from lbkit.prove.verdicts import Verdict
+from lbkit.reductions.theorem.hardness import hardness_of
+from lbkit.reports.proof import hardness, latex, measures, problems, references, rules
 from lbkit.reports.proof.compose import compose
+from lbkit.reports.proof.context import LEMMAS
 from lbkit.reports.proof.document import Assertion, Notice, Proof
 from lbkit.reports.proof.notation import Notation
 
@@ -141,15 +143,70 @@ def star():
 
 
 def test_no_table_lacks_a_member():
-    assert set(measures.SYMBOLS) == set(arguments.WORDINGS) == set(MeasureKind)
-    assert set(problems.BY_PROBLEM) == set(hardness.BY_PROBLEM) == set(ProblemKind)
-    own = {kind for kind in Hint.__subclasses__() if kind.__module__ == Hint.__module__}
-    assert set(arguments.WORDED_HINTS) == own
+    assert set(measures.SYMBOLS) == set(MeasureKind)
+    assert set(problems.BY_PROBLEM) == set(ProblemKind)
 
 
-@pytest.mark.parametrize("kind", MeasureKind)
-def test_every_argument_of_the_checker_has_words(kind):
-    assert (arguments.WORDINGS[kind] is None) == (all_sizes.ARGUMENTS[kind] is None)
+def test_every_rule_has_a_renderer_or_a_reason_to_have_none():
+    assert sorted([*rules.RENDERERS, *rules.WITHOUT_WORDS]) == sorted(RULES)
+
+
+def test_every_premise_of_a_theorem_has_a_lemma(star, monkeypatch):
+    assert set(star.outline.premises) <= set(LEMMAS)
+    assert {c.id for c in star.outline.premises.values()} == set(star.theorem.rests_on)
+    monkeypatch.setattr("lbkit.reductions.theorem.hardness._easy_with_coins", lambda family: None)
+    shipped_ones = ("identical-subgraphs", "radius-weighted", "apsp-weighted", "radius")
+    families = [*map(constructions.built_in, shipped_ones)]
+    families.append(family(PAIRS, '"equality"', 'same, cited="A. Nother"'))
+    assert {each._declared.question.kind for each in families} == set(ProblemKind)
+    costs = [(hardness_of(each._declared), each._declared.defaults) for each in families]
+    claims = [c for cost, size in costs for c in (cost.deterministic(size), cost.randomised) if c]
+    assert {claim.id for claim in claims} == set(hardness.BY_CLAIM)
+
+
+def test_a_proof_reads_the_checked_steps_and_not_the_hints(star):
+    sized = star.families[0]
+    unhinted = copy.copy(sized.family)
+    unhinted.hints = {}
+    text = words(compose(replace(star, families=(sized.of(unhinted),))))
+    assert "following heights" in text
+    assert text == words(compose(star))
+
+
+@pytest.mark.parametrize(
+    ("name", "parts"),
+    [
+        ("ring", ["following two walks", "following cycle", "remove any one", "case analysis"]),
+        ("fan", ["further stops", "is far from", "no groups", "in the order", "different comp"]),
+    ],
+)
+def test_the_rules_of_the_manual_are_written_out(name, parts, examples, compiles):
+    result = lbkit.verify(f"{examples / 'rules.py'}:{name}")
+    text = words(assert_honest(result.sections[0]))
+    assert [part for part in parts if part not in text] == []
+    assert "decided by machine" not in text
+    compiles(result)
+
+
+def test_a_cut_names_its_links_and_a_diameter_its_root():
+    text = words(compose(section_of(family(PAIRS))))
+    assert r"Only the link $\{ s , t \}$ can cross the cut, so its capacity is at most $1$" in text
+    assert r"Take $s$ for a root" in text
+    assert r"{$b_{i}$} & {a link to $t$} & {$2$}" in text
+
+
+@pytest.mark.parametrize("hint", ["", 'f.hint("half", path(a, b))'])
+def test_the_half_of_a_claim_that_has_a_proof_shows_it(hint, monkeypatch):
+    from lbkit.search import hints
+
+    find = hints.find_hints
+    monkeypatch.setattr(hints, "find_hints", lambda *a: find(*a) if a[2] == "upper" else None)
+    more = f'f.parameters(k=2); f.always("half", distance(a, b), exactly(1)); {hint}'
+    document = assert_honest(section_of(family(TRIANGLE, more=more)))
+    assert marks(document) == {"Proposition 1": "only checked"}
+    assert "One half of it does have a proof." in words(document)
+    assert "Upper bound." in words(document)
+    assert "Lower bound." not in words(document)
 
 
 def test_a_proved_family_has_every_part(relay):
@@ -172,7 +229,7 @@ def test_hints_and_a_cut_that_were_found_are_written_out(examples):
     text = words(assert_honest(section_of(examples / "relay.py")))
     assert "following heights" in text
     assert "Put the vertices in columns" in text
-    assert "not written out" not in text
+    assert "decided by machine" not in text
 
 
 def test_a_step_that_is_only_checked_makes_the_theorem_conditional(opaque):
@@ -205,32 +262,6 @@ def test_a_bound_that_does_not_grow_is_stated_as_a_count():
 def test_a_family_without_a_gap_has_no_theorem():
     source = STAR[: STAR.index("f.gap")] + 'f.always("near", distance(hub, bob), exactly(1))'
     assert marks(assert_honest(section_of(family(source)))) == {"Proposition 1": ""}
-
-
-@pytest.mark.parametrize("table", [measures.SYMBOLS, arguments.WORDINGS])
-def test_a_measure_without_prose_gets_a_plain_sentence(table, star, monkeypatch):
-    monkeypatch.delitem(table, MeasureKind.DISTANCE)
-    text = words(assert_honest(star))
-    assert ("not written out here" in text) == (table is arguments.WORDINGS)
-    assert ("measure of that name" in text) == (table is measures.SYMBOLS)
-    assert "for every input." not in text
-
-
-def test_a_hint_without_prose_hides_the_others(star):
-    sized = star.families[0]
-    hinted = sized.of(sized.family.with_hints("disjoint", [Hint()]))
-    text = words(compose(replace(star, families=(hinted,))))
-    assert "not written out here" in text
-    assert "following heights" not in text
-
-
-def test_a_premise_without_a_lemma_leaves_only_the_claims(star):
-    cited = Claim("cited/equality", "equality needs N bits", Verdict.ASSUMED, "a textbook")
-    claims = (*star.claims[:-1], cited)
-    theorem = replace(star.theorem, rests_on=tuple(claim.id for claim in claims))
-    document = compose(replace(star, claims=claims, theorem=theorem))
-    assert marks(document)[f"Claim {len(claims)}"] == "cited"
-    assert "disjointness" not in words(document)
 
 
 @pytest.mark.parametrize(
@@ -294,7 +325,7 @@ def test_bob_learns_numbers_exactly():
     text = words(assert_honest(section_of("apsp-weighted")))
     assert "a protocol by which Bob learns $x$. It sends at most $2 C R ( B + 1 )$ bits" in text
     assert "is after Censor-Hillel, Khoury and Paz" in text
-    assert not re.findall("disjoint|meet|approximat|not written out", text)
+    assert not re.findall("disjoint|meet|approximat|decided by machine", text)
 
 
 def test_only_a_shipped_family_is_credited():
@@ -340,7 +371,6 @@ f.always("9", eccentricity(b), exactly(1))
     assert r"a copy of the pattern with the edges $\{ 0 , 1 \}$ and $\{ 1 , 2 \}$" in text
     assert "whether" in text
     assert text.count("loops are ignored") == 1
-    assert "measure of that name" not in text
     compiles(result)
 
 
@@ -431,7 +461,7 @@ SAID = {
     "radius-weighted": ["Fix such a row $i$", "a protocol for tribes", "Two applications"],
     "eccentricities": ["leaves an eccentricity at its own vertex"],
     "girth": ["is prime", "Bertrand", r"\frac{3}{2}"],
-    "five-cycle": ["then $G$ has no cycle of exactly $5$ edges", "Go through the groups"],
+    "five-cycle": ["then $G$ has no cycle of exactly $5$ edges", "Suppose that $G$ has a cycle"],
     "eight-cycle": ["and total weight $2 k^{3}$"],
     "max-cut": [r"\sum_{j < 2^{L}} x_{i , j}", r"$1 / \alpha$ times"],
     "three-colouring": ["$G$ is not 3-colourable"],
@@ -447,7 +477,7 @@ def test_every_shipped_family_compiles(name, compiles):
     result = lbkit.verify(name)
     section = result.sections[0]
     text = words(assert_honest(section))
-    assert not re.findall("not written out|has no prose|measure of that name", text)
+    assert "decided by machine" not in text
     assert [part for part in SAID.get(name, ()) if part not in text] == []
     problem = section.families[0].family.question.kind
     assert ("disjointness" in text) == (problem is ProblemKind.DISJOINTNESS)
