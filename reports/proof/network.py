@@ -8,7 +8,7 @@ from lbkit.family.algebra import Polynomial, tidy
 from lbkit.kernel.crossings import Box, Repeat
 from lbkit.kernel.edges import link
 from lbkit.kernel.facts import CutCapacity, Diameter
-from lbkit.kernel.family import Group, Rule, Vertex
+from lbkit.kernel.family import Group, Rule, Vertex, volume
 from lbkit.kernel.rules import fixed_cut as fixed
 from lbkit.kernel.rules import moving_cut as moving
 from lbkit.kernel.rules.diameter import Descent, Reach
@@ -22,21 +22,24 @@ from .notation import Notation
 
 
 def _crossing(n: Notation, edges: Sequence[Rule], counts: Sequence[Box | Repeat]) -> Text:
-    """The links that were counted, as in "at most k links {a_i, b_i} and the link {c, d}"."""
-    kinds: dict[tuple[Formula, bool], Expr] = {}
+    """The links that were counted, as in "the k links {a_i, b_i} and the link {c, d}"."""
+    kinds: dict[Formula, tuple[Expr, Expr]] = {}
     for edge, box in zip(edges, counts):
         if isinstance(box, Box) and Polynomial(box.most).constant != 0:
             pinned = {name: lo for name, lo, hi in box.ranges if Polynomial(hi - lo).constant == 0}
             ends = [end.substitute(pinned) for end in (edge.tail, edge.head)]
-            over = indices(*(at for end in ends for at in end.at))
-            kind = n.binding(over.values()).math("{{}, {}}", *ends), not over
-            kinds[kind] = kinds.get(kind, number(0)) + box.most
-    return listed(
-        n.say("the link {}", ends)
-        if is_single and Polynomial(most).constant == 1
-        else n.say("at most {} of the links {}", most, ends)
-        for (ends, is_single), most in kinds.items()
-    )
+            over = indices(*(at for end in ends for at in end.at)).values()
+            kind = n.binding(over).math("{{}, {}}", *ends)
+            kinds[kind] = box.most + (kinds[kind][0] if kind in kinds else 0), volume(over)
+    named = []
+    for kind, (most, whole) in kinds.items():
+        if Polynomial(most - whole).constant != 0:
+            named.append(n.say("{} of the links {}", most, kind))
+        elif Polynomial(most).constant == 1:
+            named.append(n.say("the link {}", kind))
+        else:
+            named.append(n.say("the {} links {}", most, kind))
+    return listed(named)
 
 
 def fixed_cut(context: Context, fact: CutCapacity, counts: Sequence[Box | Repeat]) -> list[Block]:
@@ -71,7 +74,9 @@ def moving_cut(context: Context, fact: CutCapacity, count: moving.MovingCount) -
             *(leaves, slope, tree.arity - 1, slots),
         )
     if links := _crossing(n, moving.may_cross(family, cut), count.counts):
-        text += n.say("What remains is {}, with at most one message each way per link. ", links)
+        text += n.say(
+            "Otherwise only {} can skip a column, and a link carries one message each way. ", links
+        )
     else:
         text += ("No other link skips a column. ",)
     return [Paragraph(text + n.say("In all, that makes at most {}.", cut.width))]
@@ -114,7 +119,7 @@ def diameter(context: Context, fact: Diameter, descent: Descent) -> list[Block]:
         text = n.say("Take {} for a root.", root)
     else:
         tree = context.family.trees[root]
-        opening = "Take {} for a root. Its tree lies within distance {} of it, in links."
+        opening = "Take {} for a root. The height of its tree is {}."
         text = n.say(opening, tree.inner.first, number(tree.height))
     blocks: list[Block] = []
     if rows := [cells for reach in descent.order if (cells := _reached(n, reach))[1]]:

@@ -22,17 +22,18 @@ def apart(context: Context, fact: Apart, arguments: None) -> list[Block]:
 
 
 def halves(context: Context, fact: Halves, arguments: None) -> list[Block]:
-    n, sides = context.notation, []
+    n, what = context.notation, ", its weight or its mark"
+    text = n.say(
+        "An edge depends on an input if its presence{} does. ",
+        what if has_marks(context.family) else " or its weight",
+    )
     for side in "xy":
         rules = (rule for rule in context.family.rules if rule.owner == side)
         edges = dict.fromkeys(n.binding(r.over.values()).edge(r.tail, r.head) for r in rules)
-        which = n.say("Only the edges {} depend", listed(edges)) if edges else ("No edge depends",)
-        sides.append(n.say("{} on {}.", which, n.math(side)))
-    what = ", its weight or its mark" if has_marks(context.family) else " or its weight"
-    template = (
-        "An edge depends on an input if its presence{} does. {} {} These have no end in common."
-    )
-    return [n.paragraph(template, what, *sides)]
+        if not edges:
+            return [n.paragraph("No edge depends on {}.", n.math(side))]
+        text += n.say("Only the edges {} depend on {}. ", listed(edges), n.math(side))
+    return [Paragraph((*text, "The former have no end in common with the latter."))]
 
 
 def _low_answers(context: Context, gap: Gap) -> Text:
