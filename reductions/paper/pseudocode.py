@@ -26,19 +26,13 @@ from lbkit.upper.truth import Truth, true_answer
 from .printed import Model
 from .published import Check
 
-
-class Listed(NamedTuple):
-    """An algorithm that the paper lists, and how its model and its shipped form take a query."""
-
-    name: str
-    modelled: Callable[[Model, tuple[int, ...]], float | None]
-    shipped: Callable[[Deployment, Slip], Run]
+_EXCLUDE, _ORACLE, _APSISP = "exclude", "dso-fast-query", "apsisp"
 
 
 class Slip(NamedTuple):
     """`edges` are "tail head weight" triples, after a unit path on `line` vertices."""
 
-    algorithm: Listed
+    algorithm: str
     printed: str
     amended: str
     edges: str
@@ -55,6 +49,10 @@ class Slip(NamedTuple):
         return Graph.of(1 + max(max(edge[:2]) for edge in edges), edges, directed=True)
 
     @property
+    def all_priorities(self) -> list[int]:
+        return [self.priorities.get(v, 1) for v in range(self.graph.n)]
+
+    @property
     def where(self) -> str:
         """The graph and its priorities, in words."""
         graph = f"the edges {self.edges}"
@@ -63,35 +61,8 @@ class Slip(NamedTuple):
         return ", ".join([graph, *(f"p({v}) = {p}" for v, p in self.priorities.items())])
 
 
-def _ask_oracle(deployment: Deployment, slip: Slip) -> Run:
-    x, y, u, v = slip.query
-    priorities = {vertex: slip.priorities.get(vertex, 1) for vertex in range(deployment.graph.n)}
-    oracle = Preprocessed(deployment, inputs=priorities)
-    return oracle.ask([(x, y, u, v)], notes=(), with_preprocessing=False)
-
-
-def _run_query(deployment: Deployment, slip: Slip) -> Run:
-    return run(deployment, Request(queries=[slip.query]))
-
-
-def _run_all_pairs(deployment: Deployment, slip: Slip) -> Run:
-    return run(deployment, Request())
-
-
-def _pair_and_edge(query: tuple[int, ...]) -> tuple[int, int, tuple[int, int]]:
-    x, y, u, v = query
-    return x, y, (u, v)
-
-
-_EXCLUDE = Listed("exclude", lambda model, query: model.exclude(*_pair_and_edge(query)), _run_query)
-_ORACLE = Listed(
-    "dso-fast-query", lambda model, query: model.query(*_pair_and_edge(query)), _ask_oracle
-)
-_APSISP = Listed("apsisp", lambda model, query: model.second(*query), _run_all_pairs)
-
-
 def _deploy(slip: Slip) -> Deployment:
-    return Deployment(ALGORITHMS[slip.algorithm.name], slip.graph, Options(), seed=0)
+    return Deployment(ALGORITHMS[slip.algorithm], slip.graph, Options(), seed=0)
 
 
 def _paths_differ(slip: Slip) -> str | None:
@@ -205,15 +176,25 @@ SLIPS = {
 
 
 def modelled_answer(slip: Slip, name: str | None) -> float | None:
-    graph = slip.graph
-    model = Model(graph.edges(), name, [slip.priorities.get(v, 1) for v in range(graph.n)])
-    return slip.algorithm.modelled(model, slip.query)
+    model, (x, y, *edge) = Model(slip.graph.edges(), name, slip.all_priorities), slip.query
+    if slip.algorithm == _APSISP:
+        return model.second(x, y)
+    return (model.query if slip.algorithm == _ORACLE else model.exclude)(x, y, (edge[0], edge[1]))
+
+
+def _shipped_run(slip: Slip) -> Run:
+    deployment = _deploy(slip)
+    if slip.algorithm != _ORACLE:
+        request = Request(queries=[slip.query] if slip.algorithm == _EXCLUDE else None)
+        return run(deployment, request)
+    x, y, u, v = slip.query
+    oracle = Preprocessed(deployment, inputs=dict(enumerate(slip.all_priorities)))
+    return oracle.ask([(x, y, u, v)], notes=(), with_preprocessing=False)
 
 
 def shipped_answer(slip: Slip) -> float:
-    answers = slip.algorithm.shipped(_deploy(slip), slip).answers
     pair = str(slip.query[0]), str(slip.query[1])
-    found = next(a.distance for a in answers if (a.source, a.target) == pair)
+    found = next(a.distance for a in _shipped_run(slip).answers if (a.source, a.target) == pair)
     return math.inf if found is None else int(found)
 
 
@@ -227,7 +208,7 @@ def _replay(id: str) -> Claim:
     name = id.removeprefix("pseudocode/")
     slip = SLIPS[name]
     x, y, *edge = slip.query
-    truth = true_answer(Truth(slip.graph), ALGORITHMS[slip.algorithm.name].problem, x, y, edge)
+    truth = true_answer(Truth(slip.graph), ALGORITHMS[slip.algorithm].problem, x, y, edge)
     asked = f"d({x}, {y}, ({edge[0]}, {edge[1]}))" if edge else f"d2({x}, {y})"
 
     def error(answer: float | None) -> str | None:
@@ -243,7 +224,7 @@ def _replay(id: str) -> Claim:
     fault = error(shipped)
     if fault is None and slip.inspect:
         fault = slip.inspect(slip)
-    amended = _amended(id, slip.amended, f"{slip.algorithm.name} gives {shipped} there", fault)
+    amended = _amended(id, slip.amended, f"{slip.algorithm} gives {shipped} there", fault)
     return repair(id, slip.printed, Witness(printed) if printed else None, amended)
 
 
@@ -295,6 +276,4 @@ CHECKS: dict[str, Check] = {"pseudocode/parent-rule": _parent_rule} | {
 
 
 def slips_of(algorithm: str) -> tuple[str, ...]:
-    return tuple(
-        f"pseudocode/{name}" for name, slip in SLIPS.items() if slip.algorithm.name == algorithm
-    )
+    return tuple(f"pseudocode/{name}" for name in SLIPS if SLIPS[name].algorithm == algorithm)
