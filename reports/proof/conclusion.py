@@ -88,7 +88,8 @@ def _factor(context: Context) -> Text:
 
 
 def _by_order(context: Context, fact: LowerBound) -> list[Block]:
-    n, gap, scope = context.notation, fact.rounds.apart.gap, context.notation.say("")
+    n, gap = context.notation, fact.rounds.apart.gap
+    scope: Text = ()
     if factor := fact.admissible.sizes.factor:
         name, least, prime = factor
         each = "each prime" if prime else "each"

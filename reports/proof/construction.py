@@ -122,9 +122,10 @@ def _chain(notation: Notation, chain: Chain) -> Text:
     return text + inner.say(" Its first edge is present exactly if {}.", whole.when)
 
 
-def _is_uniform(rule: Rule) -> bool:
-    """Whether all of the rule's edges weigh the same, and are there on every input."""
-    return rule.owner is None and not indices(rule.weight)
+def _is_regular(family: Declaration, tree: Tree) -> bool:
+    """Whether it is whole, and its edges weigh the same and are there on every input."""
+    uniform = all(rule.owner is None and not indices(rule.weight) for rule in tree.rules)
+    return uniform and tree.height is not None and family.frozen.has(tree.rules)
 
 
 def _tree(family: Declaration, notation: Notation, tree: Tree) -> Text:
@@ -145,10 +146,7 @@ def _tree(family: Declaration, notation: Notation, tree: Tree) -> Text:
 
 def _edges(family: Declaration, notation: Notation) -> list[Block]:
     chains = [chain for chain in family.chains if family.frozen.has(chain.rules)]
-    trees = [
-        tree for tree in family.trees if family.frozen.has(tree.rules) and tree.height is not None
-    ]
-    trees = [tree for tree in trees if all(map(_is_uniform, tree.rules))]
+    trees = [tree for tree in family.trees if _is_regular(family, tree)]
     in_words = {rule for chain in chains for rule in chain.rules}
     in_words |= {rule for tree in trees for rule in tree.rules}
     rules = [rule for rule in family.rules if rule not in in_words]

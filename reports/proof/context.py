@@ -8,11 +8,10 @@ from lbkit.family.algebra import Polynomial
 from lbkit.prove.verdicts import Verdict
 from lbkit.reductions.theorem.hardness import hardness_of
 from lbkit.reductions.theorem.outline import FamilySection, Outline
-from lbkit.reductions.theorem.separation import gap_of
+from lbkit.reductions.theorem.statement import has_factor
 
 from .formula import Formula
 from .notation import Notation
-from .problems import is_learning
 
 LEMMAS = (
     *("meet", "disjoint", "apart", "diameter", "halves", "cut", "answers"),
@@ -49,14 +48,11 @@ class Context:
 
     @property
     def covers_approximation(self) -> bool:
-        """A yes or a no has no approximation, and a number that Bob learns must be exact."""
-        gap, measure = self.outline.gap, gap_of(self.family)[0].measure
-        if gap is None or measure.decides or is_learning(self.family):
+        """A factor means nothing if the low side of the gap is negative."""
+        gap = self.outline.gap
+        if gap is None or not has_factor(self.family):
             return False
-        low = Polynomial(gap.ceiling).constant
-        high = None if gap.threshold is None else Polynomial(gap.threshold).constant
-        is_a_test = measure.kind.facts.opaque and (low, high) == (0, 1)
-        return not is_a_test and (low is None or low >= 0)
+        return (Polynomial(gap.ceiling).constant or 0) >= 0
 
     @property
     def bits_sent(self) -> Formula:

@@ -97,16 +97,20 @@ def second_path(half: Half, least: Expr | None, bottlenecks: Bottlenecks) -> lis
 
 def unrolled(half: Half, least: Expr, hops: int) -> list[Block]:
     n, measure = half.notation, half.setting.measure
-    fixed, short, start, longer = n.say(""), n.say("cycle"), n.say(""), "cycle contains"
-    if measure.pairs:
-        n, ends, fixed = _any_pair(half)
-        short, start = n.say("simple path from {} to {}", *ends), n.say(" from {}", ends[0])
-        longer = "path starts with"
+    cases = "A case analysis over the kinds of edge shows two things. Every"
+    if not measure.pairs:
+        said = n.paragraph(
+            "{} cycle of at most {} edges weighs at least {}. So does every simple path of exactly "
+            "{} edges. A longer cycle contains such a path, and no weight is negative.",
+            *(cases, hops, least, hops),
+        )
+        return [said]
+    n, ends, fixed = _any_pair(half)
     said = n.paragraph(
-        "{}A case analysis over the kinds of edge shows two things. Every {} with at most {} edges "
-        "weighs at least {}. So does every simple path{} with exactly {} edges. A longer {} one of "
+        "{}{} simple path from {} to {} with at most {} edges weighs at least {}. So does every "
+        "simple path of exactly {} edges that starts at {}. A longer path starts with one of "
         "these, and no weight is negative.{}",
-        *(fixed, short, hops, least, start, hops, longer),
+        *(fixed, cases, *ends, hops, least, hops, ends[0]),
         " The failure of an edge shortens no path." if measure.failed else "",
     )
     return [said]

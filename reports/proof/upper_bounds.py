@@ -48,10 +48,11 @@ def _shortcuts(family: FrozenFamily, edges: Iterable[Edge]) -> str:
 def path(half: Half, most: Expr, ways: Sequence[Way]) -> list[Block]:
     n, walks = half.notation, [way.walk for way in ways]
     shown = dict.fromkeys(displayed(n, walk) for walk in walks)
-    which = "On each such input, one of the following walks" if len(shown) > 1 else ""
     said = n.paragraph(
         "{} is in $G${} and weighs at most {}.{}{}",
-        which or "The following walk",
+        "On each such input, one of the following walks"
+        if len(shown) > 1
+        else "The following walk",
         ", avoids the failed edge," if half.setting.measure.failed else "",
         *(most, empty_stretches(*walks)),
         _shortcuts(half.family, (edge for walk in walks for edge in walk.edges)),
@@ -88,8 +89,8 @@ def _stops(n: Notation, route: Route) -> list[Text]:
 
 def short_routes(half: Half, most: Expr, routes: Routes) -> list[Block]:
     n, measure = half.notation, half.setting.measure
-    cases = "Take any two vertices. By cases on their groups, their indices"
-    text, way = n.say(cases), n.say("from one to the other")
+    text: Text = ("Take any two vertices. By cases on their groups, their indices",)
+    way: Text = ("from one to the other",)
     if measure.kind != "diameter":
         centre = routes.routes[0].stops[0]
         text = n.say("We show that $ecc({}) ≤ {}$. ", centre, most) if not measure.pairs else ()
@@ -118,13 +119,14 @@ def no_copy(half: Half, most: Expr, cases: Groupings | None) -> list[Block]:
     text = n.say("{}Suppose that $G$ has a {}. ", only_where(n, most, 0), copy_of(n, measure))
     if cases is not None and not cases.listed:
         return [Paragraph((*text, "But no groups of vertices are joined as it needs."))]
-    ways: Text = ("some groups that are joined as it needs",)
+    how_many = "finitely many" if cases is None else len(cases.listed)
+    ways = n.say("one of {} choices of groups", how_many)
     if cases is not None and len(cases.listed) <= _MOST_CASES:
         each = (joined(name_of(group.name) for group in groups) for groups in cases.listed)
-        ways = ("the groups ", *listed(map(bracketed, each), " or "), ", up to its symmetries")
+        ways = ("the groups ", *listed(map(bracketed, each), " or "))
     text += n.say(
-        "Its vertices then lie in {}. In each case, what its edges require of the indices and the "
-        "input bits is impossible, {}or makes two of the vertices equal{}.",
+        "Up to its symmetries, its vertices lie in {}. In each case, what its edges require of the "
+        "indices and the input bits is impossible, {}or makes two of the vertices equal{}.",
         ways,
         "" if half.setting.side == "always" else "or contradicts the hypothesis, ",
         ", or gives another total weight" if measure.arguments else "",
