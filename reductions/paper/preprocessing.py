@@ -34,7 +34,8 @@ def _goals(
 
     The queries take the sum of `query_rounds`, and O(D) more.
     """
-    fact, order, hops = theorem.lower_bound, theorem.order, theorem.diameter
+    fact = theorem.lower_bound if theorem.is_outright else None
+    order, hops = theorem.order, theorem.diameter
     most = growth_in(fact, hops).most if fact and hops is not None else None
     if order is None or most is None or order.factor != "k" or order.loglog or most.loglog:
         return sympy.Integer(1), {"the family gives a bound for each k": sympy.false}
