@@ -7,15 +7,13 @@ from typer import Argument, Option
 
 import lbkit
 
-from ..runtime.files import guarded
+from ..errors import InputError
+from ..runtime.files import guarded, require_writable
 from . import options as flag
-from .status import exit_status
+from .status import exit_by
 
 
 def _require_page(out: Path) -> None:
-    from ..errors import InputError
-    from ..runtime.files import require_writable
-
     if out.suffix.lower() != ".md":
         raise InputError(f"--out {out} is written as Markdown. End its name in .md.")
     require_writable(out)
@@ -49,13 +47,12 @@ def gallery(
     _require_page(out)
     # Building is quick, so a mistyped name is found before any proof is tried.
     instances = {name: lbkit.build(name) for name in dict.fromkeys(families or SUMMARIES)}
-    exhibits = []
-    standings: set[str] = set()
+    exhibits, claims = [], list["lbkit.Claim"]()
     for number, (name, instance) in enumerate(instances.items(), 1):
         result = lbkit.verify(name, timeout=timeout)
         exhibits.append(GalleryEntry(name, result.sections[0], instance))
-        standings |= {claim.standing for claim in result.claims if claim.stated}
+        claims += result.claims
         tell(f"{name} ({number} of {len(instances)}): {exhibits[-1].verdict}")
     write_gallery(exhibits, out)
     tell(f"Wrote {out}, and its figures to {out.with_suffix('')}.")
-    raise exit_status(refuted="refuted" in standings, unknown="unknown" in standings)
+    raise exit_by(claims)

@@ -1,6 +1,5 @@
 """The commands about families and their claims: verify, list, build and bound."""
 
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
 
@@ -8,13 +7,9 @@ from typer import Argument, Exit, Option
 
 import lbkit
 
+from ..errors import InputError
 from . import options as flag
-from .status import exit_status
-
-
-def _exit_by(claims: Iterable["lbkit.Claim"]) -> Exit:
-    verdicts = {claim.standing for claim in claims if claim.stated}
-    return exit_status(refuted="refuted" in verdicts, unknown="unknown" in verdicts)
+from .status import exit_by, exit_status
 
 
 def _exit_strictly(result: "lbkit.Verification") -> Exit:
@@ -28,7 +23,6 @@ def _exit_strictly(result: "lbkit.Verification") -> Exit:
 
 
 def _require_provable(subjects: list[str], proof: Path) -> None:
-    from ..errors import InputError
     from ..reports.proof.subjects import require_families
     from ..runtime.files import require_writable
 
@@ -96,7 +90,7 @@ def verify(
         return result
 
     result = report(work, json, html, detail, writes=[proof])
-    raise _exit_strictly(result) if strict else _exit_by(result.claims)
+    raise _exit_strictly(result) if strict else exit_by(result.claims)
 
 
 def list_names(json: flag.Json = False, html: flag.Html = None) -> None:
@@ -193,4 +187,4 @@ def bound(
         json,
         html,
     )
-    raise _exit_by(result.claims)
+    raise exit_by(result.claims)

@@ -38,18 +38,18 @@ class Limits(NamedTuple):
 class Case:
     """`bits` are the row's places in x and y, and `shape` is how the problem arranges them."""
 
-    side: Side
-    question: CommunicationProblem
-    bits: tuple[int, ...]
-    shape: tuple[int, ...]
-    reveals: bool
     kind: MeasureKind
     measure: Measure
     arguments: tuple[int, ...]
     """The values of the measure's own."""
-    pairs: tuple[tuple[int, int], ...]
-    low: float
-    high: float
+    pairs: tuple[tuple[int, int], ...] = ()
+    side: Side = "always"
+    question: CommunicationProblem = CommunicationProblem()
+    bits: tuple[int, ...] = ()
+    shape: tuple[int, ...] = (0,)
+    reveals: bool = False
+    low: float = -math.inf
+    high: float = math.inf
     failed: tuple[int, int] | None = None
     failures: tuple[tuple[int, int], ...] = ()
     """By pair, where each pair loses an edge of its own. `failed` is then the first of them."""
@@ -60,19 +60,8 @@ class Case:
     @classmethod
     def of_measure(cls, measure: Measure) -> Case:
         """A measure of a whole graph, about which nothing is claimed."""
-        return cls(
-            side="always",
-            question=CommunicationProblem(),
-            bits=(),
-            shape=(0,),
-            reveals=False,
-            kind=measure.kind,
-            measure=measure,
-            arguments=tuple(evaluate(term, {}) for term in measure.arguments),
-            pairs=(),
-            low=-math.inf,
-            high=math.inf,
-        )
+        arguments = tuple(evaluate(term, {}) for term in measure.arguments)
+        return cls(kind=measure.kind, measure=measure, arguments=arguments)
 
     def by_failure(self) -> list[Case]:
         """Cases of one failed edge each. This case's measure is the least of theirs."""

@@ -54,7 +54,7 @@ class Family:
     def __init__(self, name: str, *, directed: bool = False) -> None:
         self._declared = Declaration(name, directed, reference=name)
         self._named = self._declared.symbols
-        self._group_names: set[str] = set()
+        self._groups: dict[str, Group] = {}
         self.n = Var("n")
         """The number of vertices, for use in weights and bounds."""
 
@@ -169,11 +169,11 @@ class Family:
         >>> v[i + 1]
         v[i + 1]
         """
-        if name in self._group_names:
+        if name in self._groups:
             raise InputError(f"{self.name} already has vertices named {name!r}.")
-        self._group_names.add(name)
-        self._declared.groups.append(Group(name, self._ranges(f"Vertices {name}", over)))
-        return self._declared.groups[-1]
+        group = self._groups[name] = Group(name, self._ranges(f"Vertices {name}", over))
+        self._declared.groups.append(group)
+        return group
 
     def group(self, name: str) -> Group:
         """Returns the group of vertices called `name`, for a hint that has no variable for it.
@@ -183,10 +183,9 @@ class Family:
         >>> f.group("lane")[2], f.group("s")[()]
         (lane[2], s)
         """
-        groups = {group.name: group for group in self._declared.groups}
-        if name not in groups:
-            raise unknown_name("group of vertices", name, groups)
-        return groups[name]
+        if name not in self._groups:
+            raise unknown_name("group of vertices", name, self._groups)
+        return self._groups[name]
 
     def symbol(self, name: str) -> Any:
         """Returns the parameter, index or input called `name`, likewise.
@@ -234,7 +233,7 @@ class Family:
         >>> f.edges(s, v[i], 5, when=~x[i], where=i > 0)
         """
         tail, head = as_vertex(tail), as_vertex(head)
-        if any(end.group.name not in self._group_names for end in (tail, head)):
+        if any(end.group.name not in self._groups for end in (tail, head)):
             raise InputError(f"The edge {tail} -> {head} has an end in another family.")
         written = Rule(tail, head, number(weight), condition(when), condition(where), repair=repair)
         self._declared.rules += rules_of(written, marked, self._declared.bits)

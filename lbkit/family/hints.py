@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ..errors import InputError
 from ..kernel import heights
@@ -122,21 +122,6 @@ class Potential(Hint):
     def heights(self) -> Heights:
         rest = (condition if self.is_set else number)(self.otherwise)
         return Heights(self.values, rest, self.is_set)
-
-    def has(self, vertex: Vertex) -> Expr:
-        """Of a set: that the vertex is in it."""
-        return self.heights.of(vertex)
-
-    def substitute(self, values: Mapping[str, Expr]) -> Potential:
-        """Of a hint that is `between` two vertices."""
-        assert self.between is not None
-        rest = self.otherwise
-        return replace(
-            self,
-            values=self.values.substitute(values),
-            otherwise=rest.substitute(values) if isinstance(rest, Expr) else rest,
-            between=(self.between[0].substitute(values), self.between[1].substitute(values)),
-        )
 
 
 def potential(

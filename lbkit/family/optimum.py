@@ -129,9 +129,8 @@ def _by_programming(tables: LabelTables, links: Links) -> Ints:
 def best_labelling(tables: LabelTables, graph: Graph) -> tuple[float, list[int] | None]:
     """The measure's value, and the labels that show it if there is a solution."""
     links, count = links_of(graph), len(tables.labels)
-    total = sum(tables.cost.max(axis=1).tolist()) + (
-        sum(links.values()) if tables.pays.any() else 0
-    )
+    paid = sum(links.values()) if tables.pays.any() else 0
+    total = paid + sum(tables.cost.max(axis=1).tolist())
     if count**graph.n <= (_FEW if total <= _LARGEST_TOTAL else _MOST_TRIED):
         chosen = np.array([*itertools.product(range(count), repeat=graph.n)], np.int64)
         valid, cost = _judged(tables, links, chosen)

@@ -87,7 +87,8 @@ class SizedFamily:
         self.values = dict(self.parameters)
         self.names = Names([(group.name, self.shape(group.over)) for group in family.groups])
         self.n = self.values["n"] = self.names.starts[-1]
-        self.bits = self.count(family.bits)
+        self.bit_shape = self.shape(family.bits)
+        self.bits = math.prod(self.bit_shape)
         self._starts = dict(zip(family.groups, self.names.starts))
         self._refuse_if_huge()
         self.edge_counts: list[int] = []
@@ -105,12 +106,12 @@ class SizedFamily:
         self.addends = Addends(*np.concatenate(addends, axis=1))
         spend(_SECONDS_A_RULE * len(family.rules) + _SECONDS_AN_EDGE * (self.n + len(self.tails)))
 
-    def shape(self, over: Sequence[Var]) -> tuple[int, ...]:
+    def shape(self, over: Iterable[Var]) -> tuple[int, ...]:
         return tuple(max(evaluate(number(index.size), self.parameters), 0) for index in over)
 
     def count(self, over: Iterable[Var]) -> int:
         """How many values these indices take together."""
-        return math.prod(self.shape([*over]))
+        return math.prod(self.shape(over))
 
     def _bits_read(self, rule: Rule) -> int:
         sums = (Sum.read(part) for part in rule.weight.walk() if part.op == "sum")
@@ -138,7 +139,7 @@ class SizedFamily:
         self, over: Mapping[str, Var], fixed: Mapping[str, int] | None = None
     ) -> dict[str, Any]:
         """Values in which each of these indices is an array along an axis of its own."""
-        ranges = [np.arange(size) for size in self.shape([*over.values()])]
+        ranges = [np.arange(size) for size in self.shape(over.values())]
         axes = np.meshgrid(*ranges, indexing="ij", sparse=True)
         return {**self.values, **(fixed or {}), **dict(zip(over, axes))}
 
@@ -187,24 +188,27 @@ class SizedFamily:
             at = [*total.at[: total.axis], number(place), *total.at[total.axis :]]
             yield self._flat(over, at, values), total.radix ** (length - 1 - place)
 
+    def _switch(self, rule: Rule, values: Mapping[str, Any]) -> tuple[int, Any, bool]:
+        """The `owner`, `bit` and `wanted` of the rule's edges."""
+        if (bit := rule.bit) is None:
+            return FIXED, 0, True
+        place = self._flat(self.family.bits, bit.args[1:], values)
+        return _OWNERS[bit.args[0]], place, rule.when.op != "not"
+
     def _lone_edge(self, rule: Rule) -> Ints:
         """What `_expand` does, without arrays. A gadget has a rule for each of its edges."""
         if not evaluate(rule.where, self.values):
             return np.zeros((6, 0), np.int64)
         ends = (self.number_of(end, self.values) for end in (rule.tail, rule.head))
-        weight, owner, place = rule.weight.args[0], FIXED, 0
-        if (bit := rule.bit) is not None:
-            owner = _OWNERS[bit.args[0]]
-            place = self._flat(self.family.bits, bit.args[1:], self.values)
+        weight, switch = rule.weight.args[0], self._switch(rule, self.values)
         self.max_weight = max(self.max_weight, weight)
-        return np.array([*ends, weight, owner, place, rule.when.op != "not"], np.int64)[:, None]
+        return np.array([*ends, weight, *switch], np.int64)[:, None]
 
     def _expand(self, rule: Rule, first: int) -> tuple[Ints, Ints]:
         """The rule's edges, which are numbered from `first`, and their addends."""
         if not rule.over and rule.weight.op == "const" and 0 <= rule.weight.args[0] < INF:
             return self._lone_edge(rule), _NO_ADDENDS
-        values, bit = self.grid(rule.over), rule.bit
-        shape = self.shape([*rule.over.values()])
+        values, shape = self.grid(rule.over), self.shape(rule.over.values())
         kept = np.broadcast_to(evaluate(rule.where, values), shape)
 
         def table(*columns: Any) -> Ints:
@@ -215,14 +219,8 @@ class SizedFamily:
             return np.array([np.broadcast_to(each, shape)[kept] for each in columns], np.int64)
 
         base, reads = affine(rule.weight)
-        edges = table(
-            self.number_of(rule.tail, values),
-            self.number_of(rule.head, values),
-            evaluate(base, values),
-            FIXED if bit is None else _OWNERS[bit.args[0]],
-            0 if bit is None else self._flat(self.family.bits, bit.args[1:], values),
-            rule.when.op != "not",
-        )
+        ends = (self.number_of(end, values) for end in (rule.tail, rule.head))
+        edges = table(*ends, evaluate(base, values), *self._switch(rule, values))
         addends = [_NO_ADDENDS]
         least = most = edges[2]
         for read, coefficient in reads:
@@ -274,21 +272,12 @@ class SizedFamily:
         marked = None if self.marked is None else self.marked[there]
         return replace(self.graph(there), weights=self.weights_on(x, y)[there], marked=marked)
 
-    def depends_on(self, owner: int) -> Bools:
-        """By edge: whether its presence or its weight depends on this party's input."""
-        depends = self.owner == owner
-        depends[self.addends.edge[self.addends.owner == owner]] = True
-        return depends
-
     def touches(self, owner: int) -> Bools:
-        """By vertex: whether one of its edges depends on this party's input."""
-        touched, edges = np.zeros(self.n, bool), self.depends_on(owner)
+        """By vertex: whether this party's input decides the presence or weight of an edge at it."""
+        touched, edges = np.zeros(self.n, bool), self.owner == owner
+        edges[self.addends.edge[self.addends.owner == owner]] = True
         touched[self.tails[edges]] = touched[self.heads[edges]] = True
         return touched
-
-    @cached_property
-    def bit_shape(self) -> tuple[int, ...]:
-        return self.shape(self.family.bits)
 
     @cached_property
     def _bit_numbers(self) -> Ints:
@@ -307,7 +296,7 @@ class SizedFamily:
         return AbsentError(f"The {what} ({ends[0]}, {ends[1]}) is not in {self.title}{where}.")
 
     def each_value(self, over: Mapping[str, Var]) -> Iterator[dict[str, int]]:
-        ranges = map(range, self.shape([*over.values()]))
+        ranges = map(range, self.shape(over.values()))
         return (dict(zip(over, at)) for at in itertools.product(*ranges))
 
     def _pairs(self, measure: Measure, row: Mapping[str, int]) -> tuple[tuple[int, int], ...]:

@@ -70,11 +70,8 @@ def _revealing(bits: tuple[Var, ...], rows: tuple[Var, ...], reveals: Expr) -> C
     of_numbers = isinstance(reveals, Expr) and reveals.op == "sum" and len(bits) > 1
     over = bits[:-1] if of_numbers else bits
     whole = (Numbers if of_numbers else Input)("x", bits)[over]
-    if (
-        not isinstance(reveals, Expr)
-        or signature(reveals) != signature(whole)
-        or len(rows) != len(over)
-    ):
+    is_whole = isinstance(reveals, Expr) and signature(reveals) == signature(whole)
+    if not is_whole or len(rows) != len(over):
         each = "number" if of_numbers else "bit"
         raise InputError(
             f"`reveals` must be {whole}, and the measure must use each of its indices, "

@@ -17,7 +17,7 @@ from ..family import reference
 from ..family.cases import Case
 from ..family.claims import Statement
 from ..family.kinds import LABELLED, MeasureKind
-from ..family.problems import ProblemKind, draw_sets
+from ..family.problems import Inputs, ProblemKind, draw_sets
 from ..family.sized_family import AbsentError, SizedFamily
 from ..graphs.graph import Bools
 from ..kernel.check import Certificate
@@ -26,6 +26,7 @@ from ..prove.solver import Reply
 from ..prove.verdicts import Verdict, Witness
 from ..runtime.effort import Budget, cut_short_after
 from . import input_hypotheses, np_hard
+from .input_hypotheses import spells
 from .reachability import Formula, every, negation, some
 from .solver import Solver, input_constants, inputs_in
 from .switched_graph import SwitchedGraph, Undecidable
@@ -138,7 +139,7 @@ def _search(board: SwitchedGraph, case: Case, too_low: bool, budget: Budget) -> 
             return reply, script("QF_LIA", _declared(lines))
     formula = Formula()
     limit = case.low - 1 if too_low else case.high
-    terms = [Encoder(formula, board, part).term(limit, too_low) for part in case.by_failure()]
+    terms = [Encoder(formula, board, part, limit, too_low).term() for part in case.by_failure()]
     term = some(terms) if too_low else every(terms)
     text = script("QF_LIA", _declared([*lines, *formula.lines, f"(assert {term})"]))
     # With thousands of bits, z3's usual engine takes quadratic time to rule them out one by one.
@@ -171,12 +172,12 @@ def _rule_out_by_paths(
     return None
 
 
-def all_inputs(bits: int) -> Iterator[tuple[Bools, Bools]]:
+def all_inputs(bits: int) -> Iterator[Inputs]:
     vectors = [np.array(row, bool) for row in itertools.product((0, 1), repeat=bits)]
     return itertools.product(vectors, vectors)
 
 
-def sampled_inputs(sized: SizedFamily, count: int) -> Iterator[tuple[Bools, Bools]]:
+def sampled_inputs(sized: SizedFamily, count: int) -> Iterator[Inputs]:
     """The extremes, then drawn pairs of both kinds, among them the densest and the sparsest."""
     zeros, ones = np.zeros(sized.bits, bool), np.ones(sized.bits, bool)
     yield from ((zeros, zeros), (ones, zeros), (zeros, ones), (ones, ones))
@@ -191,17 +192,13 @@ def sampled_inputs(sized: SizedFamily, count: int) -> Iterator[tuple[Bools, Bool
             yield x & y, x & y
 
 
-def _lone_bits(bits: int) -> Iterator[tuple[Bools, Bools]]:
-    """Each bit as the only common one, which finds a bit that does nothing."""
-    for bit in range(0, bits, -(-bits // SAMPLES)):
-        yield np.arange(bits) == bit, np.arange(bits) == bit
+def _lone_bits(bits: int, chosen: Iterable[int]) -> list[Inputs]:
+    """Each chosen bit as the only common one, which finds a bit that does nothing."""
+    return [(np.arange(bits) == bit,) * 2 for bit in chosen]
 
 
 def _first_fault(
-    sized: SizedFamily,
-    cases: list[Case],
-    inputs: Iterable[tuple[Bools, Bools]],
-    budget: Budget,
+    sized: SizedFamily, cases: list[Case], inputs: Iterable[Inputs], budget: Budget
 ) -> Decision | None:
     for x, y in inputs:
         if budget.is_spent():
@@ -219,7 +216,8 @@ def _by_calling(sized: SizedFamily, cases: list[Case], budget: Budget) -> Decisi
         fault = _first_fault(sized, cases, all_inputs(bits), budget)
         tried = f"all {4**bits:,} inputs, exhaustively"
         return fault or Decision(Verdict.CHECKED, tried, every_input=True)
-    inputs = [*sampled_inputs(sized, SAMPLES), *_lone_bits(bits)]
+    spread = range(0, bits, -(-bits // SAMPLES))
+    inputs = [*sampled_inputs(sized, SAMPLES), *_lone_bits(bits, spread)]
     fault = _first_fault(sized, cases, inputs, budget)
     return fault or Decision(Verdict.CHECKED, f"{len(inputs)} sampled inputs")
 
@@ -233,17 +231,16 @@ def sample(
         return cases
     places = np.linspace(0, len(cases) - 1, min(most_cases, len(cases))).astype(int)
     chosen = [cases[place] for place in places]
-    inputs = list(sampled_inputs(sized, count))
-    for bit in {bit for case in chosen for bit in (case.bits[0], case.bits[-1])}:
-        inputs.append((np.arange(sized.bits) == bit,) * 2)
+    ends = {bit for case in chosen for bit in (case.bits[0], case.bits[-1])}
+    inputs = [*sampled_inputs(sized, count), *_lone_bits(sized.bits, ends)]
     fault = _first_fault(sized, chosen, inputs, budget)
     return fault or Decision(Verdict.CHECKED, f"{len(inputs)} sampled inputs")
 
 
-def _extreme_inputs(bits: int) -> list[tuple[Bools, Bools]]:
+def _extreme_inputs(bits: int) -> list[Inputs]:
     """No bits or all, and the first or the last as the only common one. The sparsest come first."""
     none, every_bit = np.zeros(bits, bool), np.ones(bits, bool)
-    lone = [(np.arange(bits) == bit,) * 2 for bit in sorted({0, bits - 1})]
+    lone = _lone_bits(bits, sorted({0, bits - 1}))
     return [(none, none), *lone, (every_bit, none), (none, every_bit), (every_bit, every_bit)]
 
 
@@ -253,9 +250,7 @@ def _breaks(board: SwitchedGraph, case: Case, x: Bools, y: Bools, budget: Budget
         return False
     if case.kind in LABELLED:  # only the solver can be told to give up
         places = range(len(x))
-        pinned = every(
-            input_hypotheses.spells(side, places, bits.tolist()) for side, bits in zip("xy", (x, y))
-        )
+        pinned = every([spells("x", places, x.tolist()), spells("y", places, y.tolist())])
         answers = {
             np_hard.search(board, part, pinned, too_low, budget)[0].answer
             for part, too_low in _open_sides([replace(case.on(x), limits=None)])

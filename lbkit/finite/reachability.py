@@ -126,10 +126,10 @@ class Routes:
         self._ranks: dict[State, str] = {}
 
     def exists(self, source: int) -> str:
-        return self._term(source, True)
+        return self.term(source, True)
 
     def absent(self, source: int) -> str:
-        return self._term(source, False)
+        return self.term(source, False)
 
     def _steps(self, vertex: int, switching: bool) -> list[tuple[int, int, str]]:
         if switching:
@@ -152,7 +152,8 @@ class Routes:
     def _sure(self, state: State) -> bool:
         return self._worst.get(state[0], math.inf) <= state[1]
 
-    def _term(self, source: int, wanted: bool) -> str:
+    def term(self, source: int, wanted: bool) -> str:
+        """That a path exists if `wanted`, and else that it is absent."""
         start = (source, self._budget, False)
         if self._sure(start) or source not in self._best:
             return TRUE if self._sure(start) == wanted else FALSE
@@ -221,9 +222,8 @@ class Routes:
                     every([g, used[far, not switching], f"(> {gap} {w * scale})"])
                     for gap, w, g, far in ways
                 ]
-                options += (
-                    [f"(>= {level} {self._worst[vertex] * scale})"] if vertex in self._worst else []
-                )
+                if vertex in self._worst:
+                    options.append(f"(>= {level} {self._worst[vertex] * scale})")
                 formula.require(f"(=> {used[place]} {some(options)})")
                 formula.require(f"(>= {level} {self._best[vertex] * scale})")
             else:

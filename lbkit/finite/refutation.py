@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -111,10 +110,9 @@ def among_large(
     """
     budget = Budget(share=1 / 4)
     clean: list[sizes.Values] = []
-    affordable = itertools.takewhile(
-        lambda _: not budget.is_spent(), sizes.beyond_the_small(family, None)
-    )
-    for sized in affordable:
+    for sized in sizes.beyond_the_small(family, None):
+        if budget.is_spent():
+            break
         decision = _try(sized, statement, budget)
         if decision and decision.witness:
             return Hunt(_lowered(family, statement, decision.witness), clean)

@@ -38,12 +38,8 @@ def disconnecting_input(sized: SizedFamily) -> Witness | None:
         return None
     loner = int(np.argmax(component == np.argmin(np.bincount(component))))
     other = sized.names[int(np.argmax(component != component[loner]))]
-    return on_inputs(
-        sized,
-        x,
-        y,
-        f"the network is disconnected: nothing links {sized.names[loner]} to {other}",
-    )
+    summary = f"the network is disconnected: nothing links {sized.names[loner]} to {other}"
+    return on_inputs(sized, x, y, summary)
 
 
 def _some_bit(sized: SizedFamily, edges: Bools, owner: int) -> tuple[int, Bools]:

@@ -53,18 +53,10 @@ class SwitchedGraph:
             weights[edge] += min(amount, 0)
             addends.setdefault(edge, []).append((_literal(owner, bit, amount > 0), abs(amount)))
         columns = sized.tails, sized.heads, sized.owner, sized.bit, sized.wanted
-        self.edges = [
-            SummedEdge(
-                tail=tail,
-                head=head,
-                weight=weights[edge],
-                guard=TRUE if owner == FIXED else _literal(owner, bit, wanted),
-                addends=tuple(addends.get(edge, ())),
-            )
-            for edge, (tail, head, owner, bit, wanted) in enumerate(
-                zip(*(column.tolist() for column in columns))
-            )
-        ]
+        self.edges: list[SummedEdge] = []
+        for e, (tail, head, owner, bit, wanted) in enumerate(zip(*(c.tolist() for c in columns))):
+            guard = TRUE if owner == FIXED else _literal(owner, bit, wanted)
+            self.edges.append(SummedEdge(tail, head, weights[e], guard, tuple(addends.get(e, ()))))
         self.n = sized.n + sum(len(e.addends) for e in self.edges if e.tail != e.head)
         """With the vertices that `chained` adds, which come last."""
 

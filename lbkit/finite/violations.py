@@ -16,94 +16,50 @@ from .switched_graph import SwitchedGraph, Undecidable, within
 
 
 class Encoder:
-    """Terms about one case. As with `Routes`, they must not be negated.
+    """That one case's measure is at most the limit if `at_most`, and else above it.
 
-    A limit of infinity compares with "finite": at most means finite, and above means infinite.
+    As with `Routes`, the terms must not be negated. A limit of infinity compares with "finite":
+    at most means finite, and above means infinite.
     """
 
-    def __init__(self, formula: Formula, board: SwitchedGraph, case: Case) -> None:
+    def __init__(
+        self, formula: Formula, board: SwitchedGraph, case: Case, limit: float, at_most: bool
+    ) -> None:
         self._formula, self._board, self._case = formula, board, case
+        self._limit, self._at_most = limit, at_most
+        # From terms about some numbers, these make the term about their least and their greatest.
+        self._least, self._greatest = (some, every) if at_most else (every, some)
         self._everyone = range(board.sized.n)
         self._edges = self._after_failure(case.failed) if case.failed else board.chained
 
-    def term(self, limit: float, at_most: bool) -> str:
-        if limit < 0:
-            return FALSE if at_most else TRUE
+    def term(self) -> str:
+        if self._limit < 0:
+            return FALSE if self._at_most else TRUE
         encode = ENCODINGS[self._case.kind]
         assert encode is not None
-        return encode(self, limit, at_most)
+        return encode(self)
 
-    def distance(self, limit: float, at_most: bool) -> str:
+    def distance(self) -> str:
         pairs = self._case.pairs
         targets = dict.fromkeys(target for _, target in pairs)
-        toward = {target: self._routes(self._edges, target, limit) for target in targets}
-        if at_most:
-            return some([toward[target].exists(source) for source, target in pairs])
-        return every([toward[target].absent(source) for source, target in pairs])
+        toward = {target: self._routes(self._edges, target, self._limit) for target in targets}
+        return self._least(toward[target].term(source, self._at_most) for source, target in pairs)
 
-    def second_path(self, limit: float, at_most: bool) -> str:
-        if at_most:
-            return some([self._two_paths(*pair, limit) for pair in self._case.pairs])
-        return every([self._no_two_paths(*pair, limit) for pair in self._case.pairs])
+    def second_path(self) -> str:
+        compared = self._two_paths if self._at_most else self._no_two_paths
+        return self._least(compared(*pair, self._limit) for pair in self._case.pairs)
 
-    def diameter(self, limit: float, at_most: bool) -> str:
+    def diameter(self) -> str:
         terms: list[str] = []
         for target in self._everyone:
-            routes = self._routes(self._edges, target, limit)
+            routes = self._routes(self._edges, target, self._limit)
             sources = self._everyone if self._board.directed else range(target)
-            terms += map(routes.exists if at_most else routes.absent, sources)
-        return every(terms) if at_most else some(terms)
+            terms += (routes.term(source, self._at_most) for source in sources)
+        return self._greatest(terms)
 
-    def min_cycle(self, limit: float, at_most: bool) -> str:
-        terms = self._cycles(limit, at_most)
-        return some(terms) if at_most else every(terms)
-
-    def eccentricity(self, limit: float, at_most: bool) -> str:
-        """The least over the case's vertices, or for the radius, over all."""
-        board = self._board
-        backward = [edge._replace(tail=edge.head, head=edge.tail) for edge in self._edges]
-        terms = []
-        for centre in [source for source, _ in self._case.pairs] or self._everyone:
-            routes = self._routes(backward if board.directed else self._edges, centre, limit)
-            if at_most:
-                terms.append(every(map(routes.exists, self._everyone)))
-            else:
-                terms.append(some(map(routes.absent, self._everyone)))
-        return some(terms) if at_most else every(terms)
-
-    def components(self, limit: float, at_most: bool) -> str:
-        edges, marks = self._board.edges, self._board.sized.marked
-        if self._case.measure.marked:
-            edges = [] if marks is None else list(itertools.compress(edges, marks))
-        return partitions.components(self._formula, len(self._everyone), edges, limit, at_most)
-
-    def spanning_tree(self, limit: float, at_most: bool) -> str:
-        n, edges = len(self._everyone), self._board.edges
-        return partitions.spanning_tree(self._formula, n, edges, limit, at_most)
-
-    def _routes(self, edges: Sequence[GuardedEdge], target: int, limit: float) -> Routes:
-        return Routes(self._formula, self._board.n, edges, self._board.directed, target, limit)
-
-    def _after_failure(self, failed: tuple[int, int]) -> list[GuardedEdge]:
-        """The lightest present edge fails, so each survives only if a lighter one is there."""
-        ends, edges = (
-            {failed} if self._board.directed else {failed, failed[::-1]},
-            self._board.chained,
-        )
-        if any(edge.addends for edge in self._board.edges if edge[:2] in ends):
-            raise Undecidable("the failed edge's weight adds up bits")
-        parallel = sorted(
-            (edge for edge in edges if edge[:2] in ends), key=lambda edge: edge.weight
-        )
-        return [edge for edge in edges if edge[:2] not in ends] + [
-            edge._replace(
-                guard=every([edge.guard, some(other.guard for other in parallel[:place])])
-            )
-            for place, edge in enumerate(parallel)
-        ]
-
-    def _cycles(self, limit: float, at_most: bool) -> list[str]:
+    def min_cycle(self) -> str:
         """A cycle is all fixed, or has a first switchable edge."""
+        limit, at_most = self._limit, self._at_most
         fixed = [edge for edge in self._edges if edge.guard == TRUE]
         graph = Graph.of(self._board.n, (edge[:3] for edge in fixed), self._board.directed)
         all_fixed = measure(graph, self._case).value
@@ -111,13 +67,46 @@ class Encoder:
         switched = [edge for edge in self._edges if edge.guard != TRUE and edge.tail != edge.head]
         for place, (tail, head, weight, guard) in enumerate(switched):
             if weight <= limit:
-                back = self._routes(fixed + switched[place + 1 :], tail, limit - weight)
-                terms.append(
-                    every([guard, back.exists(head)])
-                    if at_most
-                    else some([negation(guard), back.absent(head)])
-                )
-        return terms
+                routes = self._routes(fixed + switched[place + 1 :], tail, limit - weight)
+                back = routes.term(head, at_most)
+                terms.append(every([guard, back]) if at_most else some([negation(guard), back]))
+        return self._least(terms)
+
+    def eccentricity(self) -> str:
+        """The least over the case's vertices, or for the radius, over all."""
+        edges, terms = self._edges, []
+        if self._board.directed:
+            edges = [edge._replace(tail=edge.head, head=edge.tail) for edge in edges]
+        for centre in [source for source, _ in self._case.pairs] or self._everyone:
+            routes = self._routes(edges, centre, self._limit)
+            terms.append(self._greatest(routes.term(v, self._at_most) for v in self._everyone))
+        return self._least(terms)
+
+    def components(self) -> str:
+        n, edges, marks = len(self._everyone), self._board.edges, self._board.sized.marked
+        if self._case.measure.marked:
+            edges = [] if marks is None else list(itertools.compress(edges, marks))
+        return partitions.components(self._formula, n, edges, self._limit, self._at_most)
+
+    def spanning_tree(self) -> str:
+        n, edges = len(self._everyone), self._board.edges
+        return partitions.spanning_tree(self._formula, n, edges, self._limit, self._at_most)
+
+    def _routes(self, edges: Sequence[GuardedEdge], target: int, limit: float) -> Routes:
+        return Routes(self._formula, self._board.n, edges, self._board.directed, target, limit)
+
+    def _after_failure(self, failed: tuple[int, int]) -> list[GuardedEdge]:
+        """The lightest present edge fails, so each survives only if a lighter one is there."""
+        ends = {failed} if self._board.directed else {failed, failed[::-1]}
+        if any(edge.addends for edge in self._board.edges if edge[:2] in ends):
+            raise Undecidable("the failed edge's weight adds up bits")
+        edges = [edge for edge in self._board.chained if edge[:2] not in ends]
+        parallel = [edge for edge in self._board.chained if edge[:2] in ends]
+        parallel.sort(key=lambda edge: edge.weight)
+        for place, edge in enumerate(parallel):
+            lighter = some(other.guard for other in parallel[:place])
+            edges.append(edge._replace(guard=every([edge.guard, lighter])))
+        return edges
 
     def _useful(self, source: int, target: int, limit: float) -> list[GuardedEdge]:
         """The edges that some walk within the limit could use."""
@@ -152,21 +141,15 @@ class Encoder:
     def _no_two_paths(self, source: int, target: int, limit: float) -> str:
         """No short path, or one path whose every edge all short paths need."""
         edges = self._useful(source, target, limit)
-        path = self._subgraph(edges)
-        needed = [
-            some(
-                [
-                    negation(edge.guard),
-                    self._routes(edges[:i] + edges[i + 1 :], target, limit).absent(source),
-                ]
-            )
-            for i, edge in enumerate(path)
-        ]
+        path, needed = self._subgraph(edges), []
+        for place, edge in enumerate(path):
+            detours = self._routes(edges[:place] + edges[place + 1 :], target, limit)
+            needed.append(some([negation(edge.guard), detours.absent(source)]))
         unique = every([self._routes(path, target, math.inf).exists(source), *needed])
         return some([self._routes(edges, target, limit).absent(source), unique])
 
 
-ENCODINGS: dict[MeasureKind, Callable[[Encoder, float, bool], str] | None] = {
+ENCODINGS: dict[MeasureKind, Callable[[Encoder], str] | None] = {
     MeasureKind.DISTANCE: Encoder.distance,
     MeasureKind.REPLACEMENT: Encoder.distance,
     MeasureKind.SECOND: Encoder.second_path,

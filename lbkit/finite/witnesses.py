@@ -53,21 +53,10 @@ def _expected(case: Case) -> str:
 
 
 def on_inputs(
-    sized: SizedFamily,
-    x: Bools,
-    y: Bools,
-    summary: str,
-    paths: tuple[tuple[str, ...], ...] = (),
+    sized: SizedFamily, x: Bools, y: Bools, summary: str, paths: tuple[tuple[str, ...], ...] = ()
 ) -> Witness:
     instance = Instance(sized, to_text(x), to_text(y))
-    return Witness(
-        summary,
-        x=instance.x,
-        y=instance.y,
-        parameters=instance.parameters,
-        paths=paths,
-        command=instance.command,
-    )
+    return Witness(summary, instance.x, instance.y, instance.parameters, paths, instance.command)
 
 
 def at_size(sized: SizedFamily, summary: str) -> Witness:
@@ -113,10 +102,8 @@ def exhibit(instance: Instance) -> tuple[Case, reference.Measured | None]:
     effort = graph.m * (1 if all(kind.one_search for kind in kinds) else graph.n)
     every = [case for s in statements for case in sized.cases(s, every_failure=effort < 2_000)]
     cases = sorted((c for c in every if c.applies(x, y)), key=lambda c: c.side != "meet") or every
-    if (
-        any(kind.opaque or (kind.hard and graph.n > _EXHIBIT_HARD) for kind in kinds)
-        or effort > _EXHIBIT_STEPS
-    ):
+    is_slow = any(kind.opaque or (kind.hard and graph.n > _EXHIBIT_HARD) for kind in kinds)
+    if is_slow or effort > _EXHIBIT_STEPS:
         return cases[0], None
     tried = cases[: _EXHIBIT_STEPS // max(effort, 1)]
     case = next((case for case in tried if violates(sized, case, x, y)), None)

@@ -11,7 +11,6 @@ import numpy as np
 
 from ..family import reference
 from ..family.hints import Potential
-from ..family.sized_family import ALICE, BOB
 from ..kernel.family import Pair, Vertex
 from ..kernel.queries import a_failure
 from ..kernel.tables import Table
@@ -71,13 +70,8 @@ def pairs_apart(goal: Goal) -> Candidates:
 
 def _shortfalls(point: routes.Point, scenario: Scenario, vertices: Sequence[Vertex]) -> np.ndarray:
     """By pair: how far below the bound it is, with every edge that some such input has."""
-    sized = point.sized
-    there = np.ones(len(sized.tails), bool)
-    for owner, value in zip((ALICE, BOB), scenario):
-        if value is not None:
-            there &= (sized.owner != owner) | (sized.bit != point.bit) | (sized.wanted == value)
-    arcs = reference.arcs_in(sized.graph(there))
-    found = enumerate(sized.find(vertex, point.values) for vertex in vertices)
+    arcs = reference.arcs_in(point.sized.graph(~point.switched_by(scenario, on=False)))
+    found = enumerate(point.sized.find(vertex, point.values) for vertex in vertices)
     numbers = {place: vertex for place, vertex in found if vertex is not None}
     short = np.full((len(vertices), len(vertices)), math.inf)
     for start, source in numbers.items():

@@ -8,7 +8,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -25,6 +25,7 @@ from ..kernel.tables import Table
 from ..kernel.terms import TRUE, Expr, Var, indices, ite, number, signature, within
 from ..prove.solver import Reply, ask
 from ..runtime.effort import Budget
+from .formulas import distinct
 from .pool import Demand, Sample, Sampler
 from .predicates import TIERS, Predicate, Predicates
 from .program import Coefficients, End, Masks, Program
@@ -88,6 +89,14 @@ class _Search:
         names = indices(*self.members[vertex.group].at)
         return expression.substitute({**demand.defined, **dict(zip(names, vertex.at))})
 
+    def _terms(self, demand: Demand) -> Iterator[Expr]:
+        """Those of which `_add` needs the values."""
+        for end in filter(None, (demand.low, demand.high)):
+            tests = (predicate.test for predicate in self.tests[end.group])
+            for term in (*self.problem.features[end.group], *tests):
+                yield self._at(term, end, demand)
+        yield demand.most
+
     def _add(self, demand: Demand, value: Callable[[Expr], Ints]) -> None:
         ends = []
         for sign, vertex in ((-1, demand.low), (1, demand.high)):
@@ -115,8 +124,8 @@ class _Search:
     def _choose(self) -> list[Predicate] | None:
         everything = sorted(self.problem.predicates.found, key=lambda each: each.tier)
         tiers = ([each for each in everything if each.tier <= tier] for tier in range(TIERS + 1))
-        distinct = {len(tier): tier for tier in tiers}.values()
-        chosen = next((tier for tier in distinct if self._suffice(tier, _ROUNDS)), None)
+        growing = {len(tier): tier for tier in tiers}.values()
+        chosen = next((tier for tier in growing if self._suffice(tier, _ROUNDS)), None)
         if chosen is None:
             return None
         relatives: dict[int, list[Predicate]] = {}
@@ -156,22 +165,13 @@ class _Search:
             self._shown.add(script)
             return False
         # Powers and digits are uninterpreted, so their values must be z3's too.
-        wanted: dict[str, tuple[Var, Expr]] = {}
-
-        def ask_for(expression: Expr) -> Ints:
-            name = Var(f"wanted!{len(wanted)}")
-            wanted.setdefault(signature(expression), (name, number(expression)))
-            return np.zeros(1, np.int64)
-
-        self._add(demand, ask_for)
-        self.program.cases.pop()
-        broken += [name == value for name, value in wanted.values()]
+        terms = distinct(self._terms(demand))
+        names = [Var(f"wanted!{place}") for place in range(len(terms))]
+        broken += [name == number(term) for name, term in zip(names, terms)]
         modest = [Var(name) <= _MODEST for name in self.family.defaults]
         for limits in (modest, []):
             reply = self._ask(self._script(broken + limits))
-            values = {
-                key: reply.model.get(f"v.{name.name}", 0) for key, (name, _) in wanted.items()
-            }
+            values = {signature(t): reply.model.get(f"v.{v.name}", 0) for v, t in zip(names, terms)}
             if reply.answer == "sat" and max(map(abs, values.values())) < _LARGEST_NUMBER:
                 self._add(demand, partial(_in_model, values))
                 return True

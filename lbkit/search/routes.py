@@ -45,9 +45,25 @@ class Point(NamedTuple):
     case: Case
     bit: int
 
+    def switched_by(self, scenario: Scenario, on: bool) -> Bools:
+        """By edge: whether what is known of the bit switches it on, or else off."""
+        sized, switched = self.sized, np.zeros(len(self.sized.tails), bool)
+        for owner, value in zip((ALICE, BOB), scenario):
+            if value is not None:
+                switched |= (sized.owner == owner) & (sized.wanted == (value == on))
+        return switched & (sized.bit == self.bit)
+
     def measured(self, scenario: Scenario, kind: MeasureKind) -> tuple[Graph, reference.Measured]:
-        """The graph of the edges that are there on every such input, and its measure."""
-        graph = self.sized.graph(_guaranteed(self, scenario))
+        """With the edges that every such input has. Of a pair on one bit, that is the heavier."""
+        sized, seen = self.sized, dict[tuple[int, ...], int]()
+        there = (sized.owner == FIXED) | self.switched_by(scenario, on=True)
+        switched = np.flatnonzero(sized.owner != FIXED)
+        columns = (sized.tails, sized.heads, sized.owner, sized.bit, sized.wanted)
+        for edge, *key, wanted in zip(switched.tolist(), *(c[switched].tolist() for c in columns)):
+            seen[(*key, wanted)] = edge
+            if (twin := seen.get((*key, 1 - wanted))) is not None:
+                there[max(edge, twin, key=sized.weights.__getitem__)] = True
+        graph = sized.graph(there)
         return graph, reference.measure(graph, replace(self.case, kind=kind))
 
 
@@ -84,23 +100,6 @@ def points_of(goal: Goal, extent: int = _EXTENT) -> list[Point]:
         except InputError:
             continue
     return list(filter(None, points))
-
-
-def _guaranteed(point: Point, scenario: Scenario) -> Bools:
-    """Of a pair of edges that one bit chooses between, the heavier is as good as always there."""
-    sized = point.sized
-    there = sized.owner == FIXED
-    for owner, value in zip((ALICE, BOB), scenario):
-        if value is not None:
-            there |= (sized.owner == owner) & (sized.bit == point.bit) & (sized.wanted == value)
-    seen: dict[tuple[int, ...], int] = {}
-    switched = np.flatnonzero(sized.owner != FIXED)
-    columns = (sized.tails, sized.heads, sized.owner, sized.bit, sized.wanted)
-    for edge, *key, wanted in zip(switched.tolist(), *(c[switched].tolist() for c in columns)):
-        seen[(*key, wanted)] = edge
-        if (twin := seen.get((*key, 1 - wanted))) is not None:
-            there[max(edge, twin, key=sized.weights.__getitem__)] = True
-    return there
 
 
 def _stretch(stops: Sequence[Stop], first: int) -> tuple[int, tuple[int, ...]]:
