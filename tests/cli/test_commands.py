@@ -169,8 +169,8 @@ def test_compiled_code_is_kept_in_the_users_cache_folder(tmp_path, examples):
     shutil.copytree(
         Path(lbkit.__file__).parent, package, ignore=shutil.ignore_patterns("__pycache__")
     )
-    own = os.environ | {"XDG_CACHE_HOME": str(tmp_path / "cache"), "NUMBA_CACHE_DIR": ""}
+    environment = os.environ | {"XDG_CACHE_HOME": str(tmp_path / "cache"), "NUMBA_CACHE_DIR": ""}
     command = [*LBKIT, "run", examples / "hasty.py", *large_star(tmp_path)]
-    subprocess.run(command, cwd=tmp_path, env=own, capture_output=True, check=True)
+    subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, check=True)
     assert list((tmp_path / "cache" / "lbkit").rglob("*.nbc"))
     assert not list(package.rglob("*.nb[ic]"))

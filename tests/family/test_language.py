@@ -137,3 +137,18 @@ def test_a_parameter_that_was_not_unpacked_is_named():
     f = lbkit.Family("f")
     with pytest.raises(lbkit.InputError, match=r"Unpack it: \(k,\) ="):
         f.index("i", f.parameters(k=2))
+
+
+def test_the_frozen_form_is_kept_until_the_declaration_changes():
+    f = Family("growing")
+    s, t = f.vertex("s"), f.vertex("t")
+    declared = f._declared
+    first = declared.frozen
+    assert declared.frozen is first is declared.with_hints("none", []).frozen
+    f.edges(s, t)
+    assert (len(first.rules), len(declared.frozen.rules)) == (0, 1)
+    f.path(s, t, 3, via="p")
+    assert evaluate(declared.vertex_count, {}) == 4
+    del declared.rules[-1]
+    assert declared.frozen.rules == tuple(declared.rules)
+    assert not declared.frozen.shortcuts

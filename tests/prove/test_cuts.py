@@ -85,14 +85,14 @@ CUTS = st.one_of(
 @settings(max_examples=40)
 @given(RULES, CUTS)
 def test_a_capacity_that_is_proved_is_never_exceeded(rules, cut):
-    own = family(TWO_ROWS, more="\n".join(["u = f.binary_tree(leaves='u', over=r)", *rules, cut]))
-    own = own._declared
-    most = counted(own.frozen, own.cut)[1]
-    width = "links" if own.cut.horizon is None else "messages"
-    if not prove_cut(own.with_cut(replace(own.cut, **{width: most}))).proved:
+    f = family(TWO_ROWS, more="\n".join(["u = f.binary_tree(leaves='u', over=r)", *rules, cut]))
+    declaration = f._declared
+    most = counted(declaration.frozen, declaration.cut)[1]
+    width = "links" if declaration.cut.horizon is None else "messages"
+    if not prove_cut(declaration.with_cut(replace(declaration.cut, **{width: most}))).proved:
         return
     for size in ({"N": N, "s": s} for N in (1, 2, 3, 6, 9) for s in (1, 2, 4)):
-        sized = SizedFamily(own, size)
+        sized = SizedFamily(declaration, size)
         schedule, links = declared(sized), all_links(sized)
         validate(schedule, sized)
         for party in PARTY:

@@ -34,8 +34,8 @@ def random_gadgets(draw, kind):
         measure["failed"] = list(draw(st.sampled_from(edges))[:2])
     data = gadgets.gadget(edges, bits, measure, None, None, draw(st.booleans()))
     found = gadgets.values(data)
-    for side, own in found.items():
-        limit = draw(st.sampled_from(sorted(own))) + draw(st.sampled_from([0, 0, 1, -1]))
+    for side, values in found.items():
+        limit = draw(st.sampled_from(sorted(values))) + draw(st.sampled_from([0, 0, 1, -1]))
         word = draw(st.sampled_from(["at_most", "at_least", "exactly"]))
         data[side] = {word: "inf" if limit == inf else max(limit, 0)}
     return data, found
@@ -48,8 +48,8 @@ def test_verdicts_equal_brute_force(kind, moves, drawn):
     data, found = drawn.draw(random_gadgets(kind))
     with mock.patch.object(reachability, "MAX_MOVES", moves):
         result = gadgets.verify(data)
-    for side, own in found.items():
-        holds = all(gadgets.within(value, data[side]) for value in own)
+    for side, values in found.items():
+        holds = all(gadgets.within(value, data[side]) for value in values)
         assert result[side].verdict == ("proved" if holds else "refuted")
         if not holds:
             x, y = result[side].witness.x, result[side].witness.y
@@ -90,7 +90,7 @@ def test_a_hundred_bits_a_side(measure, more, most, verdict):
 def test_a_fault_on_one_input_in_two_to_the_forty():
     x, y = "10" * 10, "0100" * 5
     switches = [
-        f"{'!' * (b == '0')}{s}{i}" for s, own in zip("xy", (x, y)) for i, b in enumerate(own)
+        f"{'!' * (b == '0')}{s}{i}" for s, text in zip("xy", (x, y)) for i, b in enumerate(text)
     ]
     stops = ["s", *(f"lock{i}" for i in range(39)), "t"]
     lock = [(u, v, 0, when) for u, v, when in zip(stops, stops[1:], switches)]

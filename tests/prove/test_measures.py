@@ -33,7 +33,9 @@ def random_gadgets(draw, kind, weights):
             measure["weight"] = sum(draw(st.sampled_from(edges))[2] for _ in measure["pattern"])
     data = gadgets.gadget(edges, bits, measure, None, None, draw(st.booleans()))
     found = gadgets.values(data)
-    return data | {side: draw(gadgets.close_bounds(own)) for side, own in found.items()}, found
+    return data | {
+        side: draw(gadgets.close_bounds(values)) for side, values in found.items()
+    }, found
 
 
 def decide(data):
@@ -42,8 +44,8 @@ def decide(data):
 
 def compare(data, found, judge=decide):
     result = judge(data)
-    for side, own in found.items():
-        holds = all(gadgets.within(value, data[side]) for value in own)
+    for side, values in found.items():
+        holds = all(gadgets.within(value, data[side]) for value in values)
         assert result[side].verdict == ("proved" if holds else "refuted")
         if witness := result[side].witness:
             x, y = witness.x, witness.y

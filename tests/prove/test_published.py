@@ -75,7 +75,10 @@ def test_a_family_has_the_published_graphs_and_gap(name, size):
         network, holds = described(x, y, **size)
         built = lbkit.build(f, size, x=text(x), y=text(y)).to_networkx()
         assert holds and fingerprint(built) == fingerprint(network), (x, y)
-    assert {own.verdict for own in gadgets.decide(f, **size).values()} <= {"proved", "checked"}
+    assert {decision.verdict for decision in gadgets.decide(f, **size).values()} <= {
+        "proved",
+        "checked",
+    }
 
 
 def test_the_girth_needs_a_prime():
@@ -83,6 +86,6 @@ def test_the_girth_needs_a_prime():
         lbkit.build("girth", {"q": 4})
     any_q = family(shipped("girth"), "is_prime(q)", "q >= 2")
     witness = gadgets.decide(any_q, q=4)["disjoint"].witness
-    network, holds = published.girth(*([*map(int, own)] for own in (witness.x, witness.y)), q=4)
+    network, holds = published.girth(*([*map(int, text)] for text in (witness.x, witness.y)), q=4)
     assert not brute.meet(witness.x, witness.y)
     assert not holds and brute.min_cycle(network) == 4

@@ -47,8 +47,8 @@ def lane(weight):
 )
 def test_weights_that_rise_are_added_up_exactly(weight, total):
     f, ell, v, s, t = lane(weight)
-    for own in (None, weight):
-        walk = path(s, along(lambda c: v[c], 0, ell, own), t)
+    for most in (None, weight):
+        walk = path(s, along(lambda c: v[c], 0, ell, most), t)
         assert proves(f, distance(s, t), at_most(total(ell)), walk)
         assert not proves(f, distance(s, t), at_most(total(ell) - 1), walk)
 
@@ -81,12 +81,12 @@ f.always("any", distance(t, t), at_most(0))
 
 @pytest.mark.parametrize("directed", ["True", "False"])
 def test_every_shortcut_stands_for_a_real_walk(directed):
-    own = family(SHORTCUTS, "DIRECTED", directed)._declared
-    leaps = copy.copy(own)
-    leaps.rules = [shortcut.rule for shortcut in own.frozen.shortcuts]
+    declared = family(SHORTCUTS, "DIRECTED", directed)._declared
+    leaps = copy.copy(declared)
+    leaps.rules = [shortcut.rule for shortcut in declared.frozen.shortcuts]
     count = 0
     for N, s in itertools.product((1, 2, 4), (1, 2, 4)):
-        sizes = [SizedFamily(each, {"N": N, "s": s}) for each in (own, leaps)]
+        sizes = [SizedFamily(each, {"N": N, "s": s}) for each in (declared, leaps)]
         for bits in brute.bit_strings(N):
             real, promised = (Instance(size, bits, bits).to_networkx() for size in sizes)
             for u, v, weight in promised.edges(data="weight"):
@@ -113,15 +113,15 @@ def test_several_paths_must_cover_every_input():
     assert not proves(f, distance(s, t), at_most(2), path(s, a, t), path(s, a, t))
 
 
-def mutated(own):
+def mutated(declared):
     """Declarations with one rule changed or added, and with the same hints."""
 
     def having(rules):
-        changed = copy.copy(own)
+        changed = copy.copy(declared)
         changed.rules = rules
         return changed
 
-    for place, rule in enumerate(own.rules):
+    for place, rule in enumerate(declared.rules):
         changes = [[], [rule, replace(rule)], [replace(rule, weight=number(0))]]
         changes += [[replace(rule, weight=rule.weight + 1)], [replace(rule, when=TRUE)]]
         for end in ("tail", "head"):
@@ -131,14 +131,16 @@ def mutated(own):
                 changes.append(
                     [replace(rule, where=all_of(rule.where, new.exists()), **{end: new})]
                 )
-        yield from (having([*own.rules[:place], *new, *own.rules[place + 1 :]]) for new in changes)
-    for groups in itertools.pairwise(own.groups):
+        yield from (
+            having([*declared.rules[:place], *new, *declared.rules[place + 1 :]]) for new in changes
+        )
+    for groups in itertools.pairwise(declared.groups):
         u, v = (Vertex(group, (number(0),) * len(group.over)) for group in groups)
-        yield having([*own.rules, Rule(u, v, number(1), TRUE, u.exists() & v.exists())])
+        yield having([*declared.rules, Rule(u, v, number(1), TRUE, u.exists() & v.exists())])
 
 
-def is_false(own, statement):
-    for sized in itertools.islice(small_families(own, bits=2), 6):
+def is_false(declared, statement):
+    for sized in itertools.islice(small_families(declared, bits=2), 6):
         try:
             cases = sized.cases(statement)
         except InputError:

@@ -35,12 +35,12 @@ class Read(NamedTuple):
             "number": int(rows[self.row], 2),
         }[self.how]
 
-    def written(self, own, i, j):
+    def written(self, bits, i, j):
         if self.how == "row":
-            return sum_of(own[self.row, j], over=j)
+            return sum_of(bits[self.row, j], over=j)
         if self.how == "column":
-            return sum_of(own[i, self.column], over=i)
-        return own[self.row] if self.how == "number" else own[self.row, self.column]
+            return sum_of(bits[i, self.column], over=i)
+        return bits[self.row] if self.how == "number" else bits[self.row, self.column]
 
 
 class Edge(NamedTuple):
@@ -65,7 +65,7 @@ def random_edges(draw, shape, numbers):
     ones = ["1" * shape[1]] * shape[0]
     base = draw(st.integers(0, 2)) + sum(read.value(ones) for times, read in addends if times < 0)
     switch = None if numbers else draw(st.none() | st.builds(Read, st.just("bit"), *place))
-    u, v, side = (draw(st.sampled_from(own)) for own in (NAMES, NAMES, "xy"))
+    u, v, side = (draw(st.sampled_from(options)) for options in (NAMES, NAMES, "xy"))
     return Edge(u, v, side, base, addends, switch, draw(st.booleans()), draw(st.booleans()))
 
 
@@ -75,11 +75,11 @@ def declared(edges, shape, numbers, directed):
     inputs = dict(zip("xy", f.numbers(i, bits=shape[1]) if numbers else f.inputs(i, j)))
     at = {name: f.vertex(name) for name in NAMES}
     for edge in edges:
-        own, options = inputs[edge.side], {"marked": edge.wanted}
+        bits, options = inputs[edge.side], {"marked": edge.wanted}
         if edge.switch:
-            bit = edge.switch.written(own, i, j)
+            bit = edge.switch.written(bits, i, j)
             options["marked" if edge.marks else "when"] = bit if edge.wanted else ~bit
-        added = (times * read.written(own, i, j) for times, read in edge.addends)
+        added = (times * read.written(bits, i, j) for times, read in edge.addends)
         f.edges(at[edge.u], at[edge.v], sum(added, edge.base), **options)
     return f, at
 
@@ -113,7 +113,7 @@ def labelling_rules(draw):
         "labels": labels,
         "allowed": lambda a, b: (a, b) not in banned,
         "needs": needs.get,
-        "cost": lambda vertex, own: costs.get((vertex, own), 0),
+        "cost": lambda vertex, label: costs.get((vertex, label), 0),
         "pays": lambda a, b: (a, b) in paying,
         "goal": draw(st.sampled_from(["least", "most", "any"])),
     }
@@ -171,10 +171,12 @@ def compare(kind, drawn):
         id = ids[ANSWERS[problem](rows_of(x, shape), rows_of(y, shape))]
         graph = network(edges, shape, directed, x, y)
         found[id][x, y] = brute_measures.measure(graph, kind, **fields)
-    bounds = {id: drawn(gadgets.close_bounds({*own.values()})) for id, own in found.items()}
-    f.gap(measure, problem=problem, **{id: as_bounds(own) for id, own in bounds.items()})
+    bounds = {id: drawn(gadgets.close_bounds({*values.values()})) for id, values in found.items()}
+    f.gap(measure, problem=problem, **{id: as_bounds(limits) for id, limits in bounds.items()})
     for id, decision in gadgets.decide(f).items():
-        faults = {pair for pair, own in found[id].items() if not gadgets.within(own, bounds[id])}
+        faults = {
+            pair for pair, value in found[id].items() if not gadgets.within(value, bounds[id])
+        }
         if faults:
             assert decision.verdict == "refuted"
             x, y = decision.witness.x, decision.witness.y
@@ -213,7 +215,11 @@ def test_a_revealed_number_is_checked_at_each_of_its_values(wrong):
     f.edges(u[i], b, 1 + x[i])
     bound = lbkit.exactly(1 + x[i] + (0 if wrong is None else (x[i] == wrong) & (i == 1)))
     f.gap(lbkit.distance(u[i], b), reveals=x[i], meet=bound, disjoint=bound)
-    faults = {id: own.witness.x for id, own in gadgets.decide(f).items() if own.verdict != "proved"}
+    faults = {
+        id: decision.witness.x
+        for id, decision in gadgets.decide(f).items()
+        if decision.verdict != "proved"
+    }
     assert faults == ({} if wrong is None else {"meet" if wrong else "disjoint": f"{wrong:06b}"})
 
 

@@ -52,7 +52,7 @@ def twin(name, id, large, hints=""):
 
 
 def claim(f, id):
-    return next(own for own in f._declared.statements if own.id == id)
+    return next(statement for statement in f._declared.statements if statement.id == id)
 
 
 @cache
