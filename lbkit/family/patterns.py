@@ -99,12 +99,7 @@ def find_copy(graph: Graph, pattern: Pattern, weight: int | None) -> list[int] |
             more, sums = at | {p: v}, totals
             for a, b in arcs:
                 weights = between.get((more[a], more[b]), ())
-                sums = {
-                    total + amount
-                    for total in sums
-                    for amount in weights
-                    if total + amount <= wanted
-                }
+                sums = {total + w for total in sums for w in weights if total + w <= wanted}
             if sums:
                 yield from copies(more, sums)
 

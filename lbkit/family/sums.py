@@ -25,9 +25,7 @@ def sum_of(bit: Expr, *, over: Var) -> Expr:
         raise InputError(f"sum_of() adds up input bits, such as x[i, j], and not {bit!r:.60}.")
     side, *at = bit.args
     is_index = isinstance(over, Var) and over.size is not None
-    uses = [
-        axis for axis, subscript in enumerate(at) if is_index and over.name in variables(subscript)
-    ]
+    uses = [axis for axis, term in enumerate(at) if is_index and over.name in variables(term)]
     if len(uses) != 1 or at[uses[0]] is not over:
         raise InputError(f"over={over} must be an index that is exactly one subscript of {bit}.")
     del at[uses[0]]

@@ -37,15 +37,13 @@ def _solvable(wanted: Solution, edges: Sequence[SummedEdge]) -> list[str]:
 
 def _worst(board: SwitchedGraph, case: Case, edges_help: bool, x: Bools, y: Bools) -> None:
     """Change bits in place, to leave fewer solutions. Those that are left suit the old bits too."""
-    sized = board.sized
+    sized, places = board.sized, np.arange(len(x))
     for owner, bits in ((ALICE, x), (BOB, y)):
         brings, takes = (
-            np.isin(
-                np.arange(sized.bits), sized.bit[(sized.owner == owner) & (sized.wanted == wanted)]
-            )
+            np.isin(places, sized.bit[(sized.owner == owner) & (sized.wanted == wanted)])
             for wanted in (1, 0)
         )
-        summed = np.isin(np.arange(sized.bits), sized.addends.bit[sized.addends.owner == owner])
+        summed = np.isin(places, sized.addends.bit[sized.addends.owner == owner])
         for bit in np.flatnonzero((brings != takes) & ~summed & (bits == (brings == edges_help))):
             bits[bit] ^= True
             bits[bit] ^= not case.applies(x, y)

@@ -45,9 +45,8 @@ def _component_count(formula: Formula, n: int, links: Sequence[Link], at_most: b
             formula.require(f"(=> {root[v]} (= {value[v]} {v}))")
             for u, guard in near:
                 formula.require(f"(=> {guard} (= {value[u]} {value[v]}))")
-    return total(
-        [(TRUE, fixed.n_subsets - len(leaving)), *((is_root, 1) for is_root in root.values())]
-    )
+    roots = ((is_root, 1) for is_root in root.values())
+    return total([(TRUE, fixed.n_subsets - len(leaving)), *roots])
 
 
 def _compared(term: str, limit: float, at_most: bool) -> str:

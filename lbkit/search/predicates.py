@@ -92,15 +92,11 @@ class Predicates:
                 queue += ((far, moved, steps + 1) for far, moved in self._carried(group, test))
 
     def _note_value(self, group: Group, test: Expr) -> None:
-        names = indices(*self.members[group].at)
+        member = self.members[group]
         if test.op != "==":
             return
-        index, value = test.args
-        if (
-            isinstance(index, Var)
-            and index.name in names
-            and not set(variables(value)) & set(names)
-        ):
+        (index, value), names = test.args, indices(*member.at)
+        if isinstance(index, Var) and index.name in names and not _mentions(value, member):
             place = list(names).index(index.name)
             self._values.setdefault((group, place), []).append(tidy(value))
 

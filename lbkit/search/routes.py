@@ -156,9 +156,8 @@ def _segment(group: Group, start: list[Expr], stride: list[Expr], length: Expr) 
 
 def _fitted(family: Declaration, fitter: Fitter, runs: Sequence[_Run]) -> Item | None:
     """One item of a path, from the same run at each point."""
-    scalars = [
-        fitter.fit(column) for column in zip(*((*r.start, *r.stride, r.length) for r in runs))
-    ]
+    columns = zip(*((*run.start, *run.stride, run.length) for run in runs))
+    scalars = [fitter.fit(column) for column in columns]
     found = [each for each in scalars if each is not None]
     if len(found) < len(scalars):
         return None
