@@ -28,15 +28,15 @@ def hops_from_all(node):
     return hops
 
 
-def greatest_of_all(node, own):
+def greatest_of_all(node, farthest):
     end, is_news = node.round + node.n, True
     while node.round < end:
         if is_news:
-            node.send_all(Farthest(own))
+            node.send_all(Farthest(farthest))
         mail = yield node.sleep(until=end)
         heard = max((each.hops for each in mail.values()), default=0)
-        own, is_news = max(own, heard), heard > own
-    return own
+        farthest, is_news = max(farthest, heard), heard > farthest
+    return farthest
 
 
 @algorithm("value", messages=[Label, Farthest])
@@ -44,6 +44,6 @@ def diameter(node):
     node.phase("all distances")
     hops = yield from hops_from_all(node)
     node.phase("the greatest")
-    own = max(hops.values()) if len(hops) == node.n else node.n
-    greatest = yield from greatest_of_all(node, own)
+    farthest = max(hops.values()) if len(hops) == node.n else node.n
+    greatest = yield from greatest_of_all(node, farthest)
     node.answers["value"] = greatest if greatest < node.n else inf

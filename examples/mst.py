@@ -13,17 +13,17 @@ Join = message("Join")
 Total = message("Total", weight=DISTANCE, others=VERTEX)
 
 
-def least_in_fragment(node, branches, own):
-    """Flood the least of the fragment's messages for n rounds. `own` may be None."""
-    end, is_news = node.round + node.n, own is not None
+def least_in_fragment(node, branches, least):
+    """Flood the least of the fragment's messages for n rounds. `least` may be None."""
+    end, is_news = node.round + node.n, least is not None
     while node.round < end:
         for far in branches if is_news else ():
-            node.send(far, own)
+            node.send(far, least)
         mail = yield node.sleep(until=end)
-        is_news = bool(mail) and (own is None or min(mail.values()) < own)
+        is_news = bool(mail) and (least is None or min(mail.values()) < least)
         if is_news:
-            own = min(mail.values())
-    return own
+            least = min(mail.values())
+    return least
 
 
 def add_an_edge(node, branches, weights):

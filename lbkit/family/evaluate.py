@@ -15,6 +15,7 @@ from ..graphs.graph import INF, Ints
 from ..kernel.terms import Expr, Sum, Var
 
 LARGEST_EXPONENT = 4096
+_FEW_VALUES = 64
 
 
 def _magnitude(value: Ints | int) -> int:
@@ -91,6 +92,18 @@ def _read(expression: Expr, values: Mapping[str, Any]) -> Any:
     return total
 
 
+def _elementwise(expression: Expr, parts: list[Any]) -> Any:
+    """A function of one array is worked out once for each value, as those are mostly few."""
+    arrays, places = [part for part in parts if isinstance(part, np.ndarray)], None
+    if len(arrays) == 1 and arrays[0].size > _FEW_VALUES:
+        values, places = np.unique(arrays[0], return_inverse=True)
+        parts = [values if part is arrays[0] else part for part in parts]
+    result = np.frompyfunc(_ON_NUMBERS[expression.op], len(parts), 1)(*parts)
+    _require_word(_magnitude(result), expression)
+    result = result.astype(bool if expression.op == "prime" else np.int64)
+    return result if places is None else result[places].reshape(arrays[0].shape)
+
+
 def evaluate(expression: Expr, values: Mapping[str, Any]) -> Any:
     """The value of an expression. Arrays broadcast, and never overflow.
 
@@ -124,9 +137,7 @@ def evaluate(expression: Expr, values: Mapping[str, Any]) -> Any:
         return _ON_ARRAYS[op](*parts)
     if not on_arrays:
         return _ON_NUMBERS[op](*parts)
-    result = np.frompyfunc(_ON_NUMBERS[op], len(parts), 1)(*parts)
-    _require_word(_magnitude(result), expression)
-    return result.astype(bool if op == "prime" else np.int64)
+    return _elementwise(expression, parts)
 
 
 def as_function(expression: Expr) -> Callable[[Mapping[str, int]], int]:

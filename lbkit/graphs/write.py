@@ -7,7 +7,6 @@ import json
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import TextIO
-from xml.sax.saxutils import escape, quoteattr
 
 from .graph import Graph
 from .rows import FLOAT_ID, as_cell
@@ -48,6 +47,8 @@ def write_node_link(file: TextIO, graph: Graph, about: Mapping[str, object]) -> 
 
 
 def write_graphml(file: TextIO, graph: Graph, about: Mapping[str, object]) -> None:
+    from xml.sax.saxutils import escape, quoteattr  # it loads urllib, which is slow
+
     names = [quoteattr(name) for name in graph.names]
     file.write('<?xml version="1.0" encoding="utf-8"?>\n')
     file.write('<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n')

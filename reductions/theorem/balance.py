@@ -60,9 +60,7 @@ def problem_parameter(family: Declaration) -> str | None:
     rows = gap_of(family)[0].rows
     if family.question.kind is ProblemKind.LEARNING:
         return None  # the rest of a row is the digits of one number
-    others = [
-        i.size for i in family.bits or () if i.name not in indices(*rows) and i.size is not None
-    ]
+    others = [i.size for i in family.bits if i.name not in indices(*rows) and i.size is not None]
     if len(rows) != 1 or not isinstance(rows[0].size, Var) or not variables(*others):
         return None
     return None if rows[0].size.name in variables(*others) else rows[0].size.name

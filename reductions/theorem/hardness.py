@@ -102,7 +102,7 @@ def by_a_fooling_set(family: Declaration, negated: bool, randomised: Claim | Non
 
 
 def _tribes(family: Declaration) -> Hardness:
-    rows, length = (volume((index,)) for index in family.bits or ())
+    rows, length = (volume((index,)) for index in family.bits)
     by_rank = (
         "the negation of tribes on r rows of m bits has a matrix of rank (2^m - 1)^r, "
         "so deciding it takes r(m - 1) bits"

@@ -89,7 +89,7 @@ def _with_marks(rules: Sequence[Rule]) -> list[tuple[Rule, Expr]]:
 
 def _rule(family: Declaration, notation: Notation, rule: Rule, marked: Expr) -> list[Text]:
     inner = notation.binding(rule.over.values())
-    bits = (bits_exist(read, family.bits or ()) for read in (rule.when, rule.weight))
+    bits = (bits_exist(read, family.bits) for read in (rule.when, rule.weight))
     implied = set(map(signature, conjuncts(all_of(rule.tail.exists(), rule.head.exists(), *bits))))
     provisos = [part for part in conjuncts(rule.where) if signature(part) not in implied]
     by_a_bit = reads_input(marked)

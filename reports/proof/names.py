@@ -69,7 +69,7 @@ class Names:
         letters = (each for each in _PROOF_LETTERS if each != "B")
         self.letters = {each[0]: _free([*map(Name, each)], taken) for each in letters}
         self.letters["B"] = bandwidth
-        for digit in (index for index in family.bits or () if index.name not in self.indices):
+        for digit in (index for index in family.bits if index.name not in self.indices):
             self._variables[digit.name] = _free([*map(Name, _MADE_UP["digit"])], taken)
         self._variables |= {"n": self.letters["n"], HOP.name: self.letters["λ"]}
         self._declared = frozenset(self._variables[name] for name in self.indices)
@@ -100,7 +100,7 @@ class Names:
 
 def _declared_indices(family: Declaration) -> dict[str, Var]:
     """Those that the family's author named."""
-    used = indices(*(family.bits or ()), *(i for group in family.groups for i in group.over))
+    used = indices(*family.bits, *(i for group in family.groups for i in group.over))
     for rule in family.rules:
         used |= rule.over
     for statement in family.statements:

@@ -49,7 +49,7 @@ class Notation(Names):
 
     def __init__(self, family: Declaration) -> None:
         super().__init__(family)
-        self.family, self.bits = family, family.bits or ()
+        self.family, self.bits = family, family.bits
 
     def say(self, template: str, *slots: Slot) -> Text:
         given = iter(slots)
