@@ -14,6 +14,11 @@ def _power(base: Expr, exponent: Expr) -> Expr:
     return Expr("power", base, exponent)
 
 
+def _equal(one: Expr, other: Expr) -> Expr:
+    """Python turns `==` round if only its right side is a `Var`, and a law keeps one shape."""
+    return Expr("==", one, other)
+
+
 def power_steps(base: Expr, exponent: Expr) -> Expr:
     power, before = _power(base, exponent), _power(base, exponent - 1)
     return all_of(
@@ -21,7 +26,7 @@ def power_steps(base: Expr, exponent: Expr) -> Expr:
         implies((base >= 1) & (exponent >= 1), power == base * before),
         implies((base >= 1) & (exponent >= 1), before >= 1),
         implies(exponent == 0, power == 1),
-        implies(exponent == 1, power == base),
+        implies(exponent == 1, _equal(power, base)),
         implies((base >= 2) & (exponent >= 0), power > exponent),
     )
 
@@ -83,12 +88,12 @@ def digit_of_all_ones(value: Expr, position: Expr, base: Expr, exponent: Expr) -
 
 
 def digits_differ(one: Expr, other: Expr) -> Expr:
-    position, distinct = differing_bit(one, other), all_of(one >= 0, other >= 0, one != other)
+    position, distinct = differing_bit(one, other), all_of(one >= 0, other >= 0, ~_equal(one, other))
     return (position >= 0) & implies(distinct, bit_of(one, position) + bit_of(other, position) == 1)
 
 
 def digits_differ_early(one: Expr, other: Expr, base: Expr, exponent: Expr) -> Expr:
-    distinct, power = all_of(one >= 0, other >= 0, one != other), _power(base, exponent)
+    distinct, power = all_of(one >= 0, other >= 0, ~_equal(one, other)), _power(base, exponent)
     below = all_of(distinct, base == 2, exponent >= 0, one < power, other < power)
     return implies(below, differing_bit(one, other) < exponent)
 

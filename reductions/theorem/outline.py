@@ -23,6 +23,8 @@ class Outline:
     stands: bool
     steps: Mapping[str, Checked]
     """Those of the kernel's proof of the theorem, if it has one, by their rules."""
+    deterministic: Checked | None
+    """The proof of its rounds at each size, for algorithms that have no coins."""
     lower_bound: LowerBound | None
     gap: Gap | None
     width: Expr | None
@@ -58,6 +60,7 @@ def outline_of(theorem: Theorem) -> Outline:
         premises=premises,
         stands=theorem.stands,
         steps={each.step.rule: each for each in proof.walk()} if proof else {},
+        deterministic=theorem.deterministic_proof,
         lower_bound=theorem.lower_bound,
         gap=theorem.gap,
         width=width if computed is None else number(theorem.computed_links),

@@ -117,9 +117,13 @@ class Theorem(Premises):
         return _joined(family, "simulation", fact, proofs)
 
     @cached_property
-    def rounds(self) -> facts.Rounds | None:
+    def deterministic_proof(self) -> Checked | None:
         """The kernel's bound on deterministic algorithms, at each size."""
-        proof = self._prove_rounds(self.hardness.deterministic(self.sized.parameters))
+        return self._prove_rounds(self.hardness.deterministic(self.sized.parameters))
+
+    @property
+    def rounds(self) -> facts.Rounds | None:
+        proof = self.deterministic_proof
         return cast(facts.Rounds, proof.step.conclusion) if proof else None
 
     @cached_property

@@ -1,0 +1,31 @@
+"""The tables of what Lean has: a renderer for each rule, and the theorems of a file."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from .export import Export, Renderer, Theorem
+from .rules.far_pair import far_pair
+from .rules.path import path
+from .rules.potential import potential
+from .rules.short_routes import short_routes
+from .rules.simulation import lower_bound, randomised
+
+RENDERERS: dict[str, Renderer] = {
+    "path": path,
+    "potential": potential,
+    "short_routes": short_routes,
+    "far_pair": far_pair,
+    # paths and cycles
+    # patterns and connectivity
+    # cuts and the diameter
+}
+
+THEOREMS: dict[str, Callable[[Export], Theorem]] = {
+    "lower_bound": lower_bound,
+    "randomised": randomised,
+    #
+    # order
+    # solvable
+    # vertex_count, network_diameter
+}
