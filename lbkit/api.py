@@ -470,7 +470,7 @@ def save(
 
     All take .json and .html. An `Instance` also takes .graphml, .csv, and for a figure .svg, .dot
     and .tex. A `Run` takes .csv for its answers, and a `Verification` of families .tex for their
-    proofs.
+    proofs, or of one family .lean. That does not run Lean.
 
     >>> save(build("kssp-directed"), "hard.graphml")
     >>> read_graph("hard.graphml").directed

@@ -51,6 +51,7 @@ def verification(result: Verification) -> Object:
         "claims": [_claim(claim) | {"subject": subjects[id(claim)]} for claim in result.claims],
         "found": [line for section in result.sections for line in found_in(section)],
         "warnings": [_witness(warning) for s in result.sections for warning in s.warnings],
+        "lean": asdict(result.lean) if result.lean else None,
     }
 
 

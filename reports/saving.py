@@ -38,6 +38,12 @@ def write_proofs(file: TextIO, result: Verification) -> None:
     file.write(latex.render([compose(section) for section in family_sections(result)]))
 
 
+def write_lean(file: TextIO, result: Verification) -> None:
+    from .lean.writing import file_of, only_section
+
+    file.write(file_of(only_section(result)).text)
+
+
 def _distance(value: int | Decimal | None) -> int | str:
     if value is None:
         return "inf"
@@ -75,5 +81,5 @@ def _answers(file: TextIO, run: Run) -> None:
 
 INSTANCE = {suffix: partial(_graph, suffix) for suffix in WRITERS}
 INSTANCE |= {suffix: partial(_figure, suffix) for suffix in (".dot", ".svg", ".tex")}
-VERIFICATION = {".tex": write_proofs}
+VERIFICATION = {".tex": write_proofs, ".lean": write_lean}
 RUN = {".csv": _answers}

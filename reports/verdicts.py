@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from lbkit.prove.verdicts import Claim, Section, Verdict, Verification, Witness
+from lbkit.prove.verdicts import Claim, LeanResult, Section, Verdict, Verification, Witness
 
 from .wording import Headline, counted
 
@@ -82,3 +82,19 @@ def headline(result: Verification) -> Headline:
             sentences.append(f"There is no theorem{whose}: {reason}.")
             colour = "checked" if colour == "proved" else colour
     return colour, " ".join(sentences)
+
+
+def by_lean(lean: LeanResult) -> Iterator[tuple[str, str]]:
+    """Sentences on a Lean file, each with its style."""
+    theorems = ", ".join(name.rpartition(".")[2] for name in lean.theorems)
+    if lean.accepted is None:
+        yield f"Lean was not run, so nothing has checked {lean.file}. {lean.note}", "unknown"
+    elif lean.accepted:
+        axioms = f"its axioms {', '.join(lean.axioms)}" if lean.axioms else "no axiom"
+        style = "checked" if lean.missing else "proved"
+        yield f"Lean {lean.version} accepts {lean.file}, on {axioms}: {theorems}.", style
+    else:
+        failed = f" It fails at {', '.join(lean.failed)}." if lean.failed else ""
+        yield f"Lean {lean.version} does not accept {lean.file}.{failed} {lean.note}", "unknown"
+    for each in lean.missing:
+        yield f"Not in the file: {each}.", "checked"

@@ -1,5 +1,6 @@
 """The commands about families and their claims: verify, list, build and bound."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -27,9 +28,27 @@ def _require_provable(subjects: list[str], proof: Path) -> None:
     from ..runtime.files import require_writable
 
     require_writable(proof)
-    if proof.suffix.lower() != ".tex":
-        raise InputError(f"--proof {proof} is written as LaTeX. End its name in .tex.")
+    if proof.suffix.lower() not in (".tex", ".lean"):
+        raise InputError(f"--proof {proof} is written as LaTeX or Lean. End it in .tex or .lean.")
     require_families(subjects)
+    if proof.suffix.lower() == ".lean" and len(subjects) > 1:
+        from ..reports.lean.writing import ONE_FAMILY
+
+        raise InputError(ONE_FAMILY)
+
+
+def _with_proof(result: "lbkit.Verification", proof: Path) -> "lbkit.Verification":
+    from .output import tell
+
+    if proof.suffix.lower() == ".tex":
+        lbkit.save(result, proof)
+        tell(f"Wrote {proof}. Compile it with pdflatex.")
+        return result
+    from ..reports.lean import checking, writing
+
+    written = writing.write(writing.only_section(result), proof)
+    tell(f"Wrote {proof}.")
+    return replace(result, lean=checking.check(written))
 
 
 def verify(
@@ -43,7 +62,7 @@ def verify(
         Path | None, Option(metavar="DIR", help="Write each obligation as SMT-LIB 2.")
     ] = None,
     proof: Annotated[
-        Path | None, Option(metavar="FILE", help="Write a family's proof as a .tex file.")
+        Path | None, Option(metavar="FILE", help="Write a family's proof, as .tex or .lean.")
     ] = None,
     assignments: flag.Assignments = None,
     n: flag.Vertices = None,
@@ -64,6 +83,7 @@ def verify(
       lbkit verify theorem-13
       lbkit verify my_family.py -p k=4
       lbkit verify my_family.py --proof proof.tex
+      lbkit verify my_family.py --proof proof.lean
     """
     from ..reports.certificates import make_folder, write_certificates
     from .output import report, tell
@@ -84,13 +104,12 @@ def verify(
             tell(
                 f"Wrote {write_certificates(result, certificates)} certificates to {certificates}."
             )
-        if proof:
-            lbkit.save(result, proof)
-            tell(f"Wrote {proof}. Compile it with pdflatex.")
-        return result
+        return _with_proof(result, proof) if proof else result
 
     result = report(work, json, html, detail, writes=[proof])
-    raise _exit_strictly(result) if strict else exit_by(result.claims)
+    status = _exit_strictly(result) if strict else exit_by(result.claims)
+    is_refused = result.lean is not None and result.lean.accepted is False
+    raise status if status.exit_code else exit_status(refuted=False, unknown=is_refused)
 
 
 def list_names(json: flag.Json = False, html: flag.Html = None) -> None:

@@ -88,7 +88,10 @@ def digit_of_all_ones(value: Expr, position: Expr, base: Expr, exponent: Expr) -
 
 
 def digits_differ(one: Expr, other: Expr) -> Expr:
-    position, distinct = differing_bit(one, other), all_of(one >= 0, other >= 0, ~_equal(one, other))
+    position, distinct = (
+        differing_bit(one, other),
+        all_of(one >= 0, other >= 0, ~_equal(one, other)),
+    )
     return (position >= 0) & implies(distinct, bit_of(one, position) + bit_of(other, position) == 1)
 
 

@@ -179,12 +179,28 @@ class Section:
     """The statement in a few words."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class LeanResult:
+    """A Lean file that was written, and what Lean said of it, if it was run."""
+
+    file: str
+    version: str | None = None
+    accepted: bool | None = None
+    theorems: tuple[str, ...]
+    axioms: tuple[str, ...] = ()
+    failed: tuple[str, ...] = ()
+    missing: tuple[str, ...] = ()
+    note: str = ""
+    """Why Lean did not run, or did not accept the file."""
+
+
 @dataclass(frozen=True, repr=False)
 class Verification(Displayed):
     """What `verify` found: `holds`, all the `claims`, and `result[id]` for one of them."""
 
     sections: tuple[Section, ...]
     whole_paper: bool = False
+    lean: LeanResult | None = None
 
     def _all(self) -> Iterator[Claim]:
         for section in self.sections:

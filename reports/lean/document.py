@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import textwrap
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ END_OF_TRUST = "Nothing below this line needs to be trusted."
 _OPTIONS = "set_option autoImplicit false\nset_option linter.unusedVariables false"
 _PROOF_OPTIONS = """\
 set_option linter.unusedSectionVars false
-set_option maxHeartbeats 4000000
+set_option maxHeartbeats 1000000
 set_option maxRecDepth 20000"""
 
 
@@ -46,16 +47,23 @@ def _at_any_size(parts: Sequence[str]) -> str:
     return "section\nvariable [Size]\n\n" + "\n\n".join(parts) + "\n\nend"
 
 
-def lean_file(name: str, frozen: FrozenFamily, proofs: Sequence[Checked], about: str) -> LeanFile:
-    export, space = Export(frozen, proofs, RENDERERS), namespace(name)
-    family, theorems, missing = export.family, list[Theorem](), {}
+def lean_file(
+    name: str,
+    frozen: FrozenFamily,
+    proofs: Sequence[Checked],
+    about: Sequence[str],
+    lacks: Mapping[str, str],
+) -> LeanFile:
+    """`about` has the opening paragraphs, and `lacks` what is known to be missing, and why."""
+    export, space = Export(frozen, proofs, RENDERERS, THEOREMS), namespace(name)
+    family, theorems, missing = export.family, list[Theorem](), dict(lacks)
     for step in export.steps:  # what can be proved is, even if no theorem gets to use it
         if step.rule in RENDERERS:
             with suppress(Missing):
                 export.lemma(step)
-    for title, theorem in THEOREMS.items():
+    for title in THEOREMS:
         try:
-            theorems.append(theorem(export))
+            theorems.append(export.theorem(title))
         except Missing as reason:
             missing[title] = str(reason)
 
@@ -68,16 +76,16 @@ def lean_file(name: str, frozen: FrozenFamily, proofs: Sequence[Checked], about:
     trusted = modules.with_imports(
         sorted(family.trusted_modules, key=lambda m: m != "Model.Congest")
     )
-    library = [each for each in modules.with_imports(export.lemmas.modules) if each not in trusted]
+    library = [m for m in modules.with_imports(export.lemmas.modules) if m not in trusted]
     endings = [
-        f"theorem {each.name} : Statement.{each.name} :=\n  {each.proof.replace(chr(10), chr(10) + '  ')}"
+        f"theorem {each.name} : Statement.{each.name} :=\n{textwrap.indent(each.proof, '  ')}"
         for each in theorems
     ]
     steps, lemmas = export.lemmas.needed_by([*endings, *export.written])
     names = tuple(f"{space}.{each.name}" for each in theorems)
-    notes = [f"{title} is missing: {reason}." for title, reason in missing.items()]
+    notes = [f"Missing: {title}, since {reason}." for title, reason in missing.items()]
     parts = [
-        "/-\n" + "\n\n".join(filled(as_comment(each), "") for each in (about, *notes)) + "\n-/",
+        "/-\n" + "\n\n".join(filled(as_comment(each), "") for each in (*about, *notes)) + "\n-/",
         f"{_OPTIONS}\nnamespace Lbkit",
         *map(_model, trusted),
         "end Lbkit",

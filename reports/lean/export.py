@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple, TypeVar, cast
 
 from lbkit.kernel import facts
@@ -30,9 +30,15 @@ class Theorem(NamedTuple):
 
 class Export:
     def __init__(
-        self, frozen: FrozenFamily, proofs: Iterable[Checked], renderers: Mapping[str, Renderer]
+        self,
+        frozen: FrozenFamily,
+        proofs: Iterable[Checked],
+        renderers: Mapping[str, Renderer],
+        theorems: Mapping[str, Callable[[Export], Theorem]],
     ) -> None:
         self.family, self._renderers = LeanFamily(frozen), renderers
+        self.theorem = cache(lambda name: theorems[name](self))
+        """The theorem of this name. A later one may use it."""
         self.lemmas = self.family.lemmas
         self.steps = [*{id(c.step): c.step for proof in proofs for c in proof.walk()}.values()]
         self.definitions: dict[str, str] = {}

@@ -76,7 +76,7 @@ class LeanFamily:
             self.groups[group] = identifier(group.name, self.groups.values())
         self.rules = {rule: _lean_rule(place, rule) for place, rule in enumerate(frozen.rules)}
         self.node_count, self.bit_count = tidy(frozen.vertex_count), tidy(frozen.bit_count)
-        self.place_type = " × ".join(["Int"] * len(frozen.bits))
+        self.place_type = " × ".join(["Int"] * len(frozen.bits)) or "Unit"
         self.inputs = f"(x y : {self.place_type} → Bool)"
         self.trusted_modules = dict.fromkeys(["Model.Congest"])
 

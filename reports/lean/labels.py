@@ -66,16 +66,16 @@ class Labels(NamedTuple):
         )
 
     def know_edges(self, scope: Scope, edges: Iterable[Edge], ends: Pair) -> None:
-        """What each of the kernel's witnesses, shortcuts too, says of the labels of two vertices."""
+        """What the kernel's witnesses, shortcuts too, say of the labels of two vertices."""
         frozen, edges = self.edges.frozen, list(edges)
         for arc in self.edges.between(scope, edges, ends):
             self.know_arc(scope, arc)
-        for number, at, backward in edges:
-            if number >= len(frozen.rules) and not (backward and frozen.directed):
-                rule = frozen.shortcuts[number - len(frozen.rules)].rule
+        for place, at, backward in edges:
+            if place >= len(frozen.rules) and not (backward and frozen.directed):
+                rule = frozen.shortcuts[place - len(frozen.rules)].rule
                 groups = [rule.tail.group, rule.head.group][:: -1 if backward else 1]
                 if groups == [end.group for end in ends]:
-                    self._know_shortcut(scope, number - len(frozen.rules), at, backward)
+                    self._know_shortcut(scope, place - len(frozen.rules), at, backward)
 
     def know_walk(self, scope: Scope, walk: Walk) -> None:
         latest = [walk.start]  # a stretch may be empty
@@ -105,8 +105,7 @@ class Labels(NamedTuple):
         values = dict(zip(rule.over, at, strict=True))
         ends = [end.substitute(values) for end in (rule.tail, rule.head)][:: -1 if backward else 1]
         there = [rule.is_edge.substitute(values)]
-        if failed := self.edges.failed:
-            there += [neg(conj(*map(equal, ends, way))) for way in self.edges.removed]
+        there += [neg(conj(*map(equal, ends, way))) for way in self.edges.removed]
         return conj(*there), self.of(ends[1]) <= self.of(ends[0]) + rule.weight.substitute(values)
 
     def _know_shortcut(self, scope: Scope, place: int, at: Sequence[Expr], backward: bool) -> None:

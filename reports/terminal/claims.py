@@ -137,6 +137,8 @@ def verification(screen: Screen, result: Verification) -> None:
     if brief:
         screen.line("For the evidence, add --detail or a name: lbkit verify theorem-13", "dim")
     screen.headline(verdicts.headline(result))
+    for sentence, style in verdicts.by_lean(result.lean) if result.lean else ():
+        screen.line(sentence, style)
 
 
 def bound(screen: Screen, result: Bound) -> None:
