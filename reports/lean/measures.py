@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from lbkit.kernel.facts import PlainMeasure
+from lbkit.kernel.rules.embedding import size_of
 
 from .lemmas import Missing
 
@@ -27,8 +28,15 @@ class Definition(NamedTuple):
     """A predicate on numbers."""
 
 
+def _contains(asked: Asked) -> str:
+    arcs = dict.fromkeys(e if asked.directed else (min(e), max(e)) for e in asked.measure.arcs)
+    allowed = f"(· = {asked.arguments[0]})" if asked.arguments else "(fun _ => True)"
+    return f"ContainsAtMost {asked.graph} {size_of(asked.measure)} {[*arcs]} {allowed}"
+
+
 _DISTANCE = Definition("Model.Distances", lambda a: f"DistanceAtMost {a.graph} {a.ends}")
 DEFINITIONS = {
+    "contains": Definition("Model.Patterns", _contains),
     "distance": _DISTANCE,
     "replacement": _DISTANCE,
     "eccentricity": Definition(

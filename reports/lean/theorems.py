@@ -5,13 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from .export import Export, Renderer, Theorem
+from .rules.embedding import embedding
 from .rules.far_pair import far_pair
+from .rules.no_copy import no_copy
 from .rules.path import path
 from .rules.potential import potential
 from .rules.short_routes import short_routes
 from .rules.simulation import lower_bound, randomised
 
 RENDERERS: dict[str, Renderer] = {
+    "embedding": embedding,
+    "no_copy": no_copy,
     "path": path,
     "potential": potential,
     "short_routes": short_routes,
