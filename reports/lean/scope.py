@@ -174,7 +174,8 @@ class Scope:
         if signature(goal) in self._known:
             return self._known[signature(goal)].proof
         if goal.op == "and":
-            return f"⟨{', '.join(map(self.prove, goal.args))}⟩"
+            parts = [*map(self.prove, goal.args)]
+            return f"⟨{', '.join(parts)}⟩" if len(parts) > 1 else parts[0]
         implication = as_arrow(goal)
         if implication or (goal.op == "not" and not is_false(goal)):
             premise, conclusion = implication or (goal.args[0], FALSE)

@@ -49,7 +49,8 @@ def equation(one: Expr, other: Expr) -> Expr:
 
 
 def neg(part: Expr) -> Expr:
-    return Expr("not", part)
+    """The negation of `true` would print as False, to which Lean's ¬True does not unfold."""
+    return Expr("not", Expr("and", part) if part.op == "true" else part)
 
 
 def arrow(premise: Expr, conclusion: Expr) -> Expr:
