@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from .export import Export, Renderer, Theorem
+from .rules.diameter import diameter, network_diameter
 from .rules.embedding import embedding
 from .rules.far_pair import far_pair
 from .rules.no_copy import no_copy
@@ -23,6 +24,7 @@ RENDERERS: dict[str, Renderer] = {
     # paths and cycles
     # patterns and connectivity
     # cuts and the diameter
+    "diameter": diameter,
 }
 
 THEOREMS: dict[str, Callable[[Export], Theorem]] = {
@@ -32,4 +34,5 @@ THEOREMS: dict[str, Callable[[Export], Theorem]] = {
     # order
     # solvable
     # vertex_count, network_diameter
+    "network_diameter": network_diameter,
 }
