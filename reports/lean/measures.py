@@ -44,7 +44,10 @@ DEFINITIONS = {
     ),
     "diameter": Definition("Model.Eccentricities", lambda a: f"DiameterAtMost Node {a.graph}"),
     "radius": Definition("Model.Eccentricities", lambda a: f"RadiusAtMost Node {a.graph}"),
-    # paths and cycles
+    "second": Definition("Model.SecondPaths", lambda a: f"SecondPathAtMost {a.graph} {a.ends}"),
+    "min-cycle": Definition(
+        "Model.Cycles", lambda a: f"CycleAtMost (directed := {str(a.directed).lower()}) {a.graph}"
+    ),
     # patterns and connectivity
 }
 
