@@ -193,22 +193,31 @@ class Edges:
         statement += f"∀ α β ω, (network x y).{self._field} α β ω → φ α β ω"
         return family.lemmas.theorem(name, statement, "\n".join(lines))
 
-    def every(self, scope: Scope, holds: str, each: Callable[[Scope, Case], str]) -> str:
-        """A proof of `∀ α β ω, edge α β ω → holds`, where `holds` speaks of α, β and ω."""
+    def every(
+        self, scope: Scope, holds: str, each: Callable[[Scope, Case], str], reverse: str = ""
+    ) -> str:
+        """A proof of `∀ α β ω, edge α β ω → holds`, where `holds` speaks of α, β and ω.
+
+        If no edge has failed, the lemma `reverse` may give each backward case from the forward one.
+        """
         vertex = self.family.vertex
         for a, b in reversed(self.removed):
             holds = f"¬(α = {vertex(scope, a)} ∧ β = {vertex(scope, b)}) → {holds}"
-        cases = [self._of_each_edge(scope.inner(), rule, each) for rule in self.frozen.rules]
+        cases = [
+            self._of_each_edge(scope.inner(), rule, each, reverse) for rule in self.frozen.rules
+        ]
         proof = scope.apply(self._cases_lemma(), "x", "y", f"(fun α β ω => {holds})", *cases)
         parts = {0: "η", 1: "η.1 η.2", 2: "η.1.1 η.1.2 η.2"}[len(self.removed)]
         return f"(fun α β ω η => {proof} α β ω {parts})" if self.removed else proof
 
-    def _of_each_edge(self, scope: Scope, rule: Rule, each: Callable[[Scope, Case], str]) -> str:
+    def _of_each_edge(
+        self, scope: Scope, rule: Rule, each: Callable[[Scope, Case], str], reverse: str
+    ) -> str:
         at = tuple(index.fresh() for index in rule.over.values())
         lean, ways = self.family.rules[rule].at(at), []
         scope.introduce(*at)
         scope.suppose(guard(lean))
-        for backward in (False,) if self.frozen.directed else (False, True):
+        for backward in (False,) if self.frozen.directed or reverse else (False, True):
             inner, ends = (
                 scope.inner(),
                 (lean.head, lean.tail) if backward else (lean.tail, lean.head),
@@ -217,6 +226,9 @@ class Edges:
                 condition, same = self._differs(inner, ends, removed)
                 inner.know(condition, f"({same}.1 {inner.take()})")
             ways.append(inner.close(each(inner, Case(rule, at, *ends, lean.weight, backward))))
+        if reverse and not self.frozen.directed:
+            scope.lemmas.use("Graphs")
+            return scope.close(scope.apply("both_ways", ways[0], f"({reverse})"))
         return scope.close(scope.apply("And.intro", *ways) if len(ways) > 1 else ways[0])
 
     def weights(self, scope: Scope) -> str:

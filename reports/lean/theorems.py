@@ -8,6 +8,7 @@ from .export import Export, Renderer, Theorem
 from .rules.diameter import diameter, network_diameter
 from .rules.embedding import embedding
 from .rules.far_pair import far_pair
+from .rules.fixed_cut import fixed_cut
 from .rules.no_copy import no_copy
 from .rules.path import path
 from .rules.potential import potential
@@ -23,6 +24,7 @@ RENDERERS: dict[str, Renderer] = {
     "far_pair": far_pair,
     # paths and cycles
     # patterns and connectivity
+    "fixed_cut": fixed_cut,
     # cuts and the diameter
     "diameter": diameter,
 }

@@ -9,6 +9,8 @@ theorem Graph.between (edge : G u v w) (tail : u = u') (head : v = v') : G u' v'
 theorem Graph.undirected_symm (edge : G.undirected node u v w) : G.undirected node v u w :=
   Or.symm edge
 
+theorem both_ways {p q : Prop} (forward : p) (reverse : p → q) : p ∧ q := ⟨forward, reverse forward⟩
+
 /-- Vertices of different groups are different. -/
 theorem different_groups (group : V → Nat) (u v : V) (h : (group u == group v) = false) :
     u = v ↔ False :=
