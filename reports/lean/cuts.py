@@ -27,6 +27,15 @@ class Counts(NamedTuple):
     backward: Count
 
 
+class TreeLinks(NamedTuple):
+    """`few` proves that at most `most` of a tree's edges cross. `has` puts one among those."""
+
+    rules: tuple[Rule, ...]
+    most: Expr
+    few: str
+    has: Callable[[Scope, Case], str]
+
+
 def declare_left(family: LeanFamily, left: Left) -> None:
     family.lemmas.use("Links")
     scope, c = family.scope(), Var("c").fresh()
@@ -65,23 +74,19 @@ def few_links(
     c: Expr,
     width: Expr,
     counts: Mapping[Rule, Counts],
-    trees: Sequence[tuple[Expr, str]] = (),
-    in_tree: Mapping[Rule, Callable[[Scope, Case], tuple[int, str]]] = {},
+    trees: Sequence[TreeLinks] = (),
 ) -> str:
-    """A proof that at most `width` links leave `left c` for beyond the next set.
-
-    `trees` has a number and a `Few` for each tree. For an edge of one, `in_tree` gives that tree's
-    place and a proof that the edge is among those few. Any other rule without counts never crosses.
-    """
+    """A proof of `FewLinks`. A rule that neither `counts` nor `trees` has never crosses."""
     distinct = {id(count): count for pair in counts.values() for count in pair}
-    links = Links(family, [*distinct.values()], trees)
+    links = Links(family, [*distinct.values()], [(tree.most, tree.few) for tree in trees])
 
     def crossing(outer: Scope, edge: Case, backward: bool) -> str:
         inner, (near, far) = outer.inner(), (edge.tail, edge.head)[:: -1 if backward else 1]
         inner.suppose(left(c, near))
         inner.suppose(neg(left(c + 1, far)))
-        if edge.rule in in_tree:
-            return inner.close(links.among_more(*in_tree[edge.rule](inner, edge)))
+        for place, tree in enumerate(trees):
+            if edge.rule in tree.rules:
+                return inner.close(links.among_more(place, tree.has(inner, edge)))
         if edge.rule not in counts:
             return inner.close(f"(False.elim {inner.prove(FALSE)})")
         (kind, count), values = counts[edge.rule][backward], dict(zip(edge.rule.over, edge.at))

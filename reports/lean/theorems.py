@@ -10,6 +10,7 @@ from .rules.embedding import embedding
 from .rules.far_pair import far_pair
 from .rules.fixed_cut import fixed_cut
 from .rules.no_copy import no_copy
+from .rules.moving_cut import moving_cut
 from .rules.path import path
 from .rules.potential import potential
 from .rules.short_routes import short_routes
@@ -25,7 +26,7 @@ RENDERERS: dict[str, Renderer] = {
     # paths and cycles
     # patterns and connectivity
     "fixed_cut": fixed_cut,
-    # cuts and the diameter
+    "moving_cut": moving_cut,
     "diameter": diameter,
 }
 
