@@ -28,15 +28,16 @@ class Definition(NamedTuple):
     """A predicate on numbers."""
 
 
-def _contains(asked: Asked) -> str:
+def pattern_in(asked: Asked) -> str:
+    """The graph, and the pattern's size, arcs and condition on its weight."""
     arcs = dict.fromkeys(e if asked.directed else (min(e), max(e)) for e in asked.measure.arcs)
     allowed = f"(· = {asked.arguments[0]})" if asked.arguments else "(fun _ => True)"
-    return f"ContainsAtMost {asked.graph} {size_of(asked.measure)} {[*arcs]} {allowed}"
+    return f"{asked.graph} {size_of(asked.measure)} {[*arcs]} {allowed}"
 
 
 _DISTANCE = Definition("Model.Distances", lambda a: f"DistanceAtMost {a.graph} {a.ends}")
 DEFINITIONS = {
-    "contains": Definition("Model.Patterns", _contains),
+    "contains": Definition("Model.Patterns", lambda a: f"ContainsAtMost {pattern_in(a)}"),
     "distance": _DISTANCE,
     "replacement": _DISTANCE,
     "eccentricity": Definition(

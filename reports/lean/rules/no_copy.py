@@ -11,8 +11,10 @@ from lbkit.kernel.rules.no_copy import Groupings, ways_so_far
 
 from ..adjacency import is_in_group, know_edge
 from ..bounds import Upper, upper
+from ..edges import Case
 from ..family import equal
 from ..lemmas import Missing
+from ..measures import Asked, pattern_in
 from ..scope import Scope
 from ..terms import applied, neg
 from .embedding import is_allowed
@@ -57,14 +59,21 @@ def _by_groups(scope: Scope, bound: Upper, cases: Groupings) -> str:
     linked = {(u.group, v.group) for rule in frozen.rules for u, v in frozen.directions(rule)}
     matrix = sum(1 << numbers[u] * count + numbers[v] for u, v in linked)
     is_linked = f"(fun α β => Nat.testBit {matrix} (α * {count} + β))"
+
+    def links(inner: Scope, edge: Case) -> str:
+        return f"(rfl : {is_linked} {numbers[edge.tail.group]} {numbers[edge.head.group]} = true)"
+
+    weighs = tuple(map(scope.argument, bound.task.measure.arguments))
+    asked = Asked(bound.task.measure, frozen.directed, bound.edges.text(scope), "", weighs)
     each = [_case(scope.inner(), bound, groups) for groups in cases.listed]
     return scope.apply(
-        f"by_groups Vertex.ctorIdx {count} {is_linked} {str(not frozen.directed).lower()}",
+        f"by_groups {pattern_in(asked)} {scope.argument(bound.most >= 1)}",
+        f"Vertex.ctorIdx {count} {is_linked} {str(not frozen.directed).lower()}",
         str([[turn.index(p) for p in range(size)] for turn in cases.symmetries]),
         str([[numbers[group] for group in groups] for groups in cases.listed]),
         str([hints[tuple(way.values())] for way in ways]),
         bound.task.family.every_vertex(scope, lambda inner, member: "rfl"),
-        bound.edges.every(scope, f"{is_linked} α.ctorIdx β.ctorIdx = true", lambda *_: "rfl"),
+        bound.edges.every(scope, f"{is_linked} α.ctorIdx β.ctorIdx = true", links),
         "nofun" if frozen.directed else "(fun _ _ _ _ => Or.symm)",
         "(by decide +kernel)",
         "⟨" + ",\n".join([*each, "trivial"]) + "⟩" if each else "trivial",

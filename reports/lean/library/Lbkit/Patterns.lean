@@ -109,7 +109,8 @@ theorem covered_spec {turns cases : List (List Nat)} {way : List Nat} :
     · exact covered_spec rest later
 
 /-- Up to a symmetry of the pattern, the groups of a copy's vertices are those of some case. -/
-theorem by_groups {allowed : Int → Prop} {goal : Prop} (group : V → Nat) (groups : Nat)
+theorem by_groups (G : Graph V) (size : Nat) (arcs : List (Nat × Nat)) (allowed : Int → Prop)
+    (goal : Prop) (group : V → Nat) (groups : Nat)
     (linked : Nat → Nat → Bool) (undirected : Bool) (turns cases : List (List Nat))
     (hints : List (Nat × Nat)) (small : ∀ v, (group v).blt groups)
     (links : ∀ u v w, G u v w → linked (group u) (group v))
