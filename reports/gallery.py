@@ -13,7 +13,7 @@ from urllib.parse import quote
 
 from lbkit import constructions
 from lbkit.family.instance import Instance
-from lbkit.prove.verdicts import Section, Verdict
+from lbkit.prove.verdicts import LeanResult, Section, Verdict
 from lbkit.runtime import user_code
 from lbkit.runtime.files import atomic, read_text
 
@@ -46,6 +46,7 @@ class GalleryEntry(NamedTuple):
     reference: str
     section: Section
     instance: Instance
+    lean: LeanResult | None = None
 
     @property
     def topic(self) -> str:
@@ -94,15 +95,27 @@ def _order(section: Section) -> str:
     return stated[1] + (", deterministic" if theorem.deterministic_order else "")
 
 
+def _by_lean(lean: LeanResult) -> str:
+    lacking = [each.partition(":")[0] for each in lean.missing]
+    if not lean.accepted:
+        return "refused"
+    if "lower_bound" in lacking:
+        return "no lower bound"
+    return f"accepted, without {', '.join(lacking)}" if lacking else "accepted"
+
+
 def _overview(entries: Sequence[GalleryEntry], stems: Sequence[str]) -> str:
-    rows = ["| Family | Topic | Rounds | Verdict |", "|---|---|---|---|"]
+    header = ["Family", "Topic", "Rounds", "Verdict", *["Lean"] * bool(entries[0].lean)]
+    rows = [f"| {' | '.join(header)} |", "|---" * len(header) + "|"]
     for entry, stem in zip(entries, stems):
         name = _text(entry.instance.family)
         if stem == entry.instance.family:  # then it is the heading's anchor too
             name = f"[{name}](#{stem})"
-        rows.append(
-            f"| {name} | {entry.topic} | {_text(_order(entry.section))} | {entry.verdict} |"
-        )
+        cells = [name, entry.topic, _text(_order(entry.section)), entry.verdict]
+        cells += [_text(_by_lean(entry.lean))] if entry.lean else []
+        rows.append(f"| {' | '.join(cells)} |")
+    if lean := entries[0].lean:
+        rows.append(f"\nThe last column is what Lean {lean.version} says of `--proof FILE.lean`.")
     return "\n".join(rows)
 
 

@@ -10,7 +10,7 @@ import lbkit
 
 from ..errors import InputError
 from . import options as flag
-from .status import exit_by, exit_status
+from .status import exit_by, exit_status, unless_refused
 
 
 def _exit_strictly(result: "lbkit.Verification") -> Exit:
@@ -107,9 +107,7 @@ def verify(
         return _with_proof(result, proof) if proof else result
 
     result = report(work, json, html, detail, writes=[proof])
-    status = _exit_strictly(result) if strict else exit_by(result.claims)
-    is_refused = result.lean is not None and result.lean.accepted is False
-    raise status if status.exit_code else exit_status(refuted=False, unknown=is_refused)
+    raise unless_refused(_exit_strictly(result) if strict else exit_by(result.claims), result.lean)
 
 
 def list_names(json: flag.Json = False, html: flag.Html = None) -> None:

@@ -9,10 +9,12 @@ import shutil
 import subprocess
 import time
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from lbkit.errors import InputError
 from lbkit.prove.verdicts import LeanResult
 from lbkit.runtime import progress
 
@@ -21,7 +23,7 @@ AXIOMS = ("Classical.choice", "Quot.sound", "propext")
 """Lean's own. A theorem that rests on any other is not accepted."""
 MOST_SECONDS = 1800
 _HOW_TO_GET_IT = (
-    f"To get it, run `micromamba create -p DIR -c conda-forge lean4={VERSION}`, and set LBKIT_LEAN "
+    f"To get Lean, run `micromamba create -p DIR -c conda-forge lean4={VERSION}`, and set LBKIT_LEAN "
     "to DIR/bin/lean."
 )
 _AXIOMS_OF = re.compile(r"'(.+)' (?:depends on axioms: \[(.*)\]|does not depend on any)", re.DOTALL)
@@ -97,19 +99,28 @@ def _judged(written: LeanResult, status: int | None, output: str) -> LeanResult:
     )
 
 
+def require_lean() -> tuple[str, str]:
+    """The program and its version."""
+    lean, named = find_lean(), os.environ.get("LBKIT_LEAN")
+    fault = f"LBKIT_LEAN is {named}, which cannot be run" if named else "Lean is not on the PATH"
+    if lean:
+        with suppress(OSError):
+            banner = _output([lean, "--version"], "starting Lean")[1]
+            if version := re.search(r"Lean \(version ([^,)\s]+)", banner):
+                return lean, version[1]
+        fault = f"{lean} does not answer as Lean does"
+    raise InputError(f"{fault}. {_HOW_TO_GET_IT}")
+
+
 def check(written: LeanResult) -> LeanResult:
     """What Lean says of a file that has been written, if there is a Lean to run."""
-    lean, named = find_lean(), os.environ.get("LBKIT_LEAN")
-    absent = f"LBKIT_LEAN is {named}, which cannot be run." if named else "It is not on the PATH."
     try:
-        banner = _output([lean, "--version"], "starting Lean")[1] if lean else ""
-    except OSError:
-        banner = ""
-    if not (lean and (version := re.search(r"Lean \(version ([^,)\s]+)", banner))):
-        absent = f"{lean} does not answer as Lean does." if lean else absent
-        return replace(written, note=f"{absent} {_HOW_TO_GET_IT}")
-    command = [lean, "--json", str(Path(written.file).absolute())]
-    result = _judged(written, *_output(command, f"Lean is checking {written.file}"))
-    if not result.accepted and not version[1].startswith(f"{VERSION}."):
+        lean, version = require_lean()
+    except InputError as error:
+        return replace(written, note=str(error))
+    path = Path(written.file)
+    command = [lean, "--json", str(path.absolute())]
+    result = _judged(written, *_output(command, f"Lean is checking {path.name}"))
+    if not result.accepted and not version.startswith(f"{VERSION}."):
         result = replace(result, note=f"{result.note} It is written for Lean {VERSION}.")
-    return replace(result, version=version[1])
+    return replace(result, version=version)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from lbkit.errors import InputError, TooLargeError
 from lbkit.prove.verdicts import LeanResult, Verification
@@ -12,7 +13,7 @@ from lbkit.runtime.files import atomic
 
 from ..proof.subjects import family_sections
 from ..verdicts import no_theorem
-from .checking import VERSION
+from .checking import VERSION, check
 from .document import END_OF_TRUST, LeanFile, lean_file
 
 MOST_GROUPS, MOST_RULES = 100, 400
@@ -62,3 +63,9 @@ def write(section: FamilySection, path: Path) -> LeanResult:
         file.write(made.text)
     missing = tuple(f"{what}: {reason}" for what, reason in made.missing.items())
     return LeanResult(file=str(path), theorems=made.theorems, missing=missing)
+
+
+def tried(section: FamilySection) -> LeanResult:
+    """What Lean says of the section's file, which is not kept."""
+    with TemporaryDirectory() as folder:
+        return check(write(section, Path(folder, "proof.lean")))

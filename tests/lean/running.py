@@ -40,8 +40,7 @@ def run_lean(text, theorems=()):
 
 def accepted(subject):
     """What Lean says of the subject's file, which it must accept."""
-    with tempfile.TemporaryDirectory() as folder:
-        result = checking.check(writing.write(section_of(subject), Path(folder, "proof.lean")))
+    result = writing.tried(section_of(subject))
     assert result.accepted, (result.failed, result.note)
     return result
 

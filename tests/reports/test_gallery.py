@@ -68,8 +68,13 @@ def test_the_committed_page_is_current(cli, tmp_path):
     def content(folder):
         text = (folder / "gallery.md").read_text(encoding="utf-8")
         figures = {path.name: path.read_bytes() for path in (folder / "gallery").iterdir()}
+        # What Lean says is compared where there is a Lean, for some families.
+        text = re.sub(r"(?m)^((?:\|[^|\n]*){4}\|)[^|\n]*\|$", r"\1", text)
+        text = re.sub(r"\n\nThe last column is what Lean.*", "", text)
         # The way to a family's file depends on where the page is.
         return re.sub(r"\]\([^)]*/constructions/", "](", text).splitlines(), figures
 
     assert cli("gallery", "--out", "gallery.md").status == 0
-    assert content(tmp_path) == content(ROOT / "docs"), "Run lbkit gallery --out docs/gallery.md"
+    assert content(tmp_path) == content(ROOT / "docs"), (
+        "Run lbkit gallery --lean --out docs/gallery.md"
+    )
