@@ -20,6 +20,12 @@ _ANSWERS = {
 }
 
 
+def _in_every_row(export: Export, holds: str) -> str:
+    task = export.task
+    rows = " ".join(task.names[index.name] for index in task.rows)
+    return f"∀ {rows} : Int, {export.family.show(task.in_a_row, task.names)} → {holds}"
+
+
 def _for_a_choice(export: Export, holds: str) -> str:
     """`holds` has {} in place of the task."""
     task, family = export.task, export.family
@@ -29,6 +35,8 @@ def _for_a_choice(export: Export, holds: str) -> str:
     allowed = "Node judge"
     if task.measure.pairs:
         allowed = family.show(task.a_failure, task.names, terms.ARGUMENT)
+        if task.failure_depends_on_row:
+            allowed = f"({_in_every_row(export, allowed)})"
     return f"∃ {listed}, {allowed} ∧ {holds.format(f'(task {listed})')}"
 
 
@@ -71,8 +79,7 @@ def separates(export: Export) -> str:
         low, high = (family.show(tidy(each), task.names) for each in (ceiling, threshold))
         body = f"α * ({low} : Int) < ({high} : Int)"
         if indices(ceiling, threshold):
-            rows = " ".join(task.names[index.name] for index in task.rows)
-            body = f"∀ {rows} : Int, {family.show(ranges(task.rows), task.names)} → {body}"
+            body = _in_every_row(export, body)
     export.definitions["Separates"] = documented(about, f"def Separates (α : Rat) : Prop := {body}")
     return "Separates"
 

@@ -10,7 +10,7 @@ from lbkit.kernel.facts import Setting
 from lbkit.kernel.family import Pair, Vertex
 from lbkit.kernel.hypotheses import SHOWS_NO
 from lbkit.kernel.queries import a_failure, minimised
-from lbkit.kernel.terms import Expr, Var, common_bit, signature
+from lbkit.kernel.terms import Expr, Var, common_bit, indices, signature
 
 from . import terms
 from .arithmetic import Known
@@ -56,6 +56,10 @@ class LeanTask:
         self.failures = list(self.measure.each_failure.values())
         self.pairs: list[Pair | None] = list(self.measure.pairs) or [None]
         self.in_a_row, self.a_failure = ranges(self.rows), _each_once(a_failure(setting))
+
+    @property
+    def failure_depends_on_row(self) -> bool:
+        return any(index.name in indices(self.a_failure) for index in self.rows)
 
     def query_name(self, place: int) -> str:
         return f"ask{place + 1}" if len(self.pairs) > 1 else "ask"

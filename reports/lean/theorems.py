@@ -7,6 +7,9 @@ from collections.abc import Callable
 from .export import Export, Renderer, Theorem
 from .rules.diameter import diameter, network_diameter
 from .rules.embedding import embedding
+from .counting import vertex_count
+from .rules.answers import answers
+from .rules.apart import apart
 from .rules.far_pair import far_pair
 from .rules.fixed_cut import fixed_cut
 from .rules.no_copy import no_copy
@@ -23,6 +26,8 @@ RENDERERS: dict[str, Renderer] = {
     "potential": potential,
     "short_routes": short_routes,
     "far_pair": far_pair,
+    "apart": apart,
+    "answers": answers,
     # paths and cycles
     # patterns and connectivity
     "fixed_cut": fixed_cut,
@@ -36,6 +41,6 @@ THEOREMS: dict[str, Callable[[Export], Theorem]] = {
     #
     # order
     # solvable
-    # vertex_count, network_diameter
+    "vertex_count": vertex_count,
     "network_diameter": network_diameter,
 }
