@@ -102,7 +102,9 @@ class Rows:
             inner.introduce(*at.values())
             inner.suppose(task.asked(place).substitute(at))
             holder = pair[1].substitute(at) if (pair := task.pairs[place]) else None
-            return inner.close(each(inner, Query(place, at, [at[i.name] for i in task.rows], holder)))
+            return inner.close(
+                each(inner, Query(place, at, [at[i.name] for i in task.rows], holder))
+            )
 
         name = scope.lemmas.fresh("q")
         cases = scope.apply(f"Query.casesOn {name}", *map(case, range(len(task.pairs))))
@@ -140,6 +142,10 @@ class Rows:
             at_most = self.function(lambda inner: task.row_at_most(inner, inner.take("d", "Int")))
             parts = "network", self.text, self.row_of, self.is_row, f"(fun x y => {at_most})"
             fields = self.function(self._query_of_row), self.every_query(scope, row_of_query)
-            proof = scope.apply("Rows.mk", f"(fun x y => {fields[0]})", f"(fun x y δ => {fields[1]})")
-            scope.lemmas.theorem("query_rows", f"{self.binders}:\n    Rows {' '.join(parts)}", proof)
+            proof = scope.apply(
+                "Rows.mk", f"(fun x y => {fields[0]})", f"(fun x y δ => {fields[1]})"
+            )
+            scope.lemmas.theorem(
+                "query_rows", f"{self.binders}:\n    Rows {' '.join(parts)}", proof
+            )
         return scope.apply("query_rows", *self.arguments)

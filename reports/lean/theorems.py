@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from .export import Export, Renderer, Theorem
-from .rules.diameter import diameter, network_diameter
-from .rules.embedding import embedding
 from .counting import vertex_count
+from .export import Export, Renderer, Theorem
 from .rules.answers import answers
 from .rules.apart import apart
+from .rules.diameter import diameter, network_diameter
+from .rules.embedding import embedding
 from .rules.far_pair import far_pair
 from .rules.fixed_cut import fixed_cut
-from .rules.no_copy import no_copy
 from .rules.moving_cut import moving_cut
+from .rules.no_copy import no_copy
 from .rules.path import path
 from .rules.potential import potential
 from .rules.short_routes import short_routes
