@@ -22,10 +22,22 @@ class Asked(NamedTuple):
     arguments: tuple[str, ...]
 
 
+class Sign(NamedTuple):
+    """A proof of `0 ≤ d`, and the module that it needs.
+
+    In it, {measured} proves that the measure is at most d, {weights} that no edge of its graph has
+    a negative weight, and {some} that `∃ v, Node v`.
+    """
+
+    module: str
+    proof: str
+
+
 class Definition(NamedTuple):
     module: str
     at_most: Callable[[Asked], str]
     """A predicate on numbers."""
+    nonneg: Sign | None = None
 
 
 def pattern_in(asked: Asked) -> str:
@@ -35,19 +47,43 @@ def pattern_in(asked: Asked) -> str:
     return f"{asked.graph} {size_of(asked.measure)} {[*arcs]} {allowed}"
 
 
-_DISTANCE = Definition("Model.Distances", lambda a: f"DistanceAtMost {a.graph} {a.ends}")
+_DISTANCE = Definition(
+    "Model.Distances",
+    lambda a: f"DistanceAtMost {a.graph} {a.ends}",
+    Sign("Labels", "DistanceAtMost.nonneg {measured} {weights}"),
+)
 DEFINITIONS = {
-    "contains": Definition("Model.Patterns", lambda a: f"ContainsAtMost {pattern_in(a)}"),
+    "contains": Definition(
+        "Model.Patterns",
+        lambda a: f"ContainsAtMost {pattern_in(a)}",
+        Sign("Model.Patterns", "And.left {measured}"),
+    ),
     "distance": _DISTANCE,
     "replacement": _DISTANCE,
     "eccentricity": Definition(
-        "Model.Eccentricities", lambda a: f"EccentricityAtMost Node {a.graph} {a.ends}"
+        "Model.Eccentricities",
+        lambda a: f"EccentricityAtMost Node {a.graph} {a.ends}",
+        Sign("Eccentricities", "EccentricityAtMost.nonneg {measured} {weights} {some}"),
     ),
-    "diameter": Definition("Model.Eccentricities", lambda a: f"DiameterAtMost Node {a.graph}"),
-    "radius": Definition("Model.Eccentricities", lambda a: f"RadiusAtMost Node {a.graph}"),
-    "second": Definition("Model.SecondPaths", lambda a: f"SecondPathAtMost {a.graph} {a.ends}"),
+    "diameter": Definition(
+        "Model.Eccentricities",
+        lambda a: f"DiameterAtMost Node {a.graph}",
+        Sign("Eccentricities", "DiameterAtMost.nonneg {measured} {weights} {some}"),
+    ),
+    "radius": Definition(
+        "Model.Eccentricities",
+        lambda a: f"RadiusAtMost Node {a.graph}",
+        Sign("Eccentricities", "RadiusAtMost.nonneg {measured} {weights}"),
+    ),
+    "second": Definition(
+        "Model.SecondPaths",
+        lambda a: f"SecondPathAtMost {a.graph} {a.ends}",
+        Sign("SecondPaths", "SecondPathAtMost.nonneg {measured} {weights}"),
+    ),
     "min-cycle": Definition(
-        "Model.Cycles", lambda a: f"CycleAtMost (directed := {str(a.directed).lower()}) {a.graph}"
+        "Model.Cycles",
+        lambda a: f"CycleAtMost (directed := {str(a.directed).lower()}) {a.graph}",
+        Sign("Cycles", "CycleAtMost.nonneg {measured} {weights}"),
     ),
     # patterns and connectivity
 }

@@ -32,6 +32,7 @@ _OF_THE_FILE = """
     RowAtMost Meets admitted algorithm bandwidth bits cited
     coins cut judge left network nodes rounds table task x y n
     row_of query_rows sides_apart some_row_meets parties_decide place_count node_count
+    some_node some_algorithm
 """
 _WIDTH = 100
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")

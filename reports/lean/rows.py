@@ -82,10 +82,8 @@ class Rows:
     def row_of(self) -> str:
         task, scope = self.task, self.scope.inner()
         over = [scope.call(index) for index in (*task.rows, *task.minimised)]
-        cases = (
-            f"\n  | {' '.join([f'.{task.query_name(place)}', *over])} => {as_tuple(scope, task.rows)}"
-            for place in range(len(task.pairs))
-        )
+        patterns = (" ".join([f".{task.query_name(at)}", *over]) for at in range(len(task.pairs)))
+        cases = (f"\n  | {pattern} => {as_tuple(scope, task.rows)}" for pattern in patterns)
         head = f"def row_of : Query → {tuple_type(task.rows)}"
         return scope.lemmas.declare("row_of", head + "".join(cases))
 

@@ -87,9 +87,11 @@ def separates(export: Export) -> str:
 def hardness(export: Export, randomised: bool) -> facts.Hardness:
     """To learn x takes as many bits either way, so the kernel has one step for both."""
     for step in export.steps:
-        if isinstance(fact := step.conclusion, facts.Hardness):
-            if fact.randomised == randomised or fact.problem == "learning":
-                return fact
+        fact = step.conclusion
+        if isinstance(fact, facts.Hardness) and (
+            fact.randomised == randomised or fact.problem == "learning"
+        ):
+            return fact
     kind = "randomised" if randomised else "deterministic"
     raise Missing(f"lbkit has no bound for all sizes on {kind} protocols for this problem")
 

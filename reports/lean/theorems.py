@@ -18,6 +18,7 @@ from .rules.path import path
 from .rules.potential import potential
 from .rules.short_routes import short_routes
 from .rules.simulation import lower_bound, randomised
+from .solvable import solvable
 
 RENDERERS: dict[str, Renderer] = {
     "embedding": embedding,
@@ -40,7 +41,7 @@ THEOREMS: dict[str, Callable[[Export], Theorem]] = {
     "randomised": randomised,
     #
     # order
-    # solvable
+    "solvable": solvable,
     "vertex_count": vertex_count,
     "network_diameter": network_diameter,
 }
