@@ -68,7 +68,8 @@ def _some_algorithm(export: Export) -> str:
     binders = rows.binders + ("" if task.measure.pairs else "(ν : Node judge) ")
     statement = (
         f"{binders}(bandwidth : Nat) (α : Rat) (φ : 1 ≤ α) :\n    ∃ (rounds : Nat) (algorithm : "
-        f"{ALGORITHM}),\n    ∀ x y : Input Place, algorithm.Solves {rows.text} α (network x y) rounds"
+        f"{ALGORITHM}),\n    ∀ x y : Input Place, "
+        f"algorithm.Solves {rows.text} α (network x y) rounds"
     )
     return scope.lemmas.theorem("some_algorithm", statement, proof)
 
@@ -83,7 +84,7 @@ def _at_zero(e: Expr) -> Expr:
 
 
 def _with_a_failure(scope: Scope, export: Export) -> str:
-    """One of the kernel's examples is an edge to fail in the first row, and so in all, if Lean can."""
+    """One of the kernel's examples gives the first row an edge to fail. It must serve all rows."""
     task, examples = export.task, cast(Examples, export.step(facts.WellPosed).arguments)
     tries = [
         {i.name: _at_zero(dict(at)[i.name]) for i in task.failures} for at in examples.failures
@@ -127,8 +128,9 @@ def solvable(export: Export) -> Theorem:
     )
     return Theorem(
         "solvable",
-        "The hypotheses can be met: the factor 1 separates the sides, and some algorithm is correct.",
+        "The hypotheses can be met: the factor 1 separates, and some algorithm is correct.",
         f"∀ [Size], {statements.separates(export)} 1 ∧ ∀ (bandwidth : Nat) (α : Rat), 1 ≤ α →\n    "
-        f"∃ (rounds : Nat) (algorithm : {ALGORITHM}), {statements.correct(export)} algorithm α rounds",
+        f"∃ (rounds : Nat) (algorithm : {ALGORITHM}), "
+        f"{statements.correct(export)} algorithm α rounds",
         f"@fun _ => {proof}",
     )
