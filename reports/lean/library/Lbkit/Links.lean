@@ -74,7 +74,8 @@ theorem Owned.symm (both : ∀ x y, G x y u v w → G x y v u w) :
 /-- A node's edges are the same on two inputs if it looks only at what they share. -/
 theorem Owned.same_edges (owned : ∀ x y u v w, G x y u v w → Owned G left last x y u v w)
     {x' y' : I → Bool} (alice : left 0 v → x = x') (bob : ¬left (last - 1) v → y = y') :
-    (fun a b w => G x y a b w ∧ (a = v ∨ b = v)) = fun a b w => G x' y' a b w ∧ (a = v ∨ b = v) := by
+    (fun a b w => G x y a b w ∧ (a = v ∨ b = v)) =
+      fun a b w => G x' y' a b w ∧ (a = v ∨ b = v) := by
   have moved {x y x' y' a b w} (alice : left 0 v → x = x') (bob : ¬left (last - 1) v → y = y')
       (h : G x y a b w ∧ (a = v ∨ b = v)) : G x' y' a b w ∧ (a = v ∨ b = v) :=
     ⟨match owned x y a b w h.1 with

@@ -25,7 +25,8 @@ theorem Heap.start_eq (d : Int) (k : Nat) : (d - 1) * start d k = d ^ k - 1 := b
 
 /-- Children come in the order of their parents. -/
 theorem Heap.child_lt (wide : 2 ≤ d) {a b : Int} (h : a < b) : d * a + d ≤ d * b := by
-  simpa [Int.mul_add] using Int.mul_le_mul_of_nonneg_left (Int.add_one_le_of_lt h) (c := d) (by omega)
+  have := Int.mul_le_mul_of_nonneg_left (Int.add_one_le_of_lt h) (c := d) (by omega)
+  rwa [Int.mul_add, Int.mul_one] at this
 
 theorem Heap.parent_lt (wide : 2 ≤ d) {h a : Int} : (h - 1) / d < a ↔ h < d * a + 1 := by
   rw [Int.ediv_lt_iff_lt_mul (by omega), Int.mul_comm]; omega
@@ -54,9 +55,10 @@ theorem Heap.few_changes (wide : 2 ≤ d) (k : Nat) (early : Int → Prop)
         (by have := child_lt wide high; rw [start]; omega)
     let Mixed (a : Int) := start d k ≤ a ∧ a < start d (k + 1) ∧ early (d * a + 1) ∧
       ∃ h, h ≤ d * a + d ∧ start d (k + 1) ≤ h ∧ ¬early h
-    have ordered {a b} : Mixed a → Mixed b → b ≤ a := fun ⟨_, _, _, h, _, low, no⟩ ⟨_, high, yes, _⟩ =>
-      Int.not_lt.1 fun lt => no <| closed h _ low (by have := child_lt wide lt; omega)
-        (by have := child_lt wide high; rw [start]; omega) yes
+    have ordered {a b} : Mixed a → Mixed b → b ≤ a :=
+      fun ⟨_, _, _, h, _, low, no⟩ ⟨_, high, yes, _⟩ => Int.not_lt.1 fun lt => no <|
+        closed h _ low (by have := child_lt wide lt; omega)
+          (by have := child_lt wide high; rw [start]; omega) yes
     have last := Few.range 2 d (d - 1) (by omega) fun r =>
       Few.one (p := fun h => ∃ a, Mixed a ∧ h = d * a + r) fun _ _ ⟨a, one, h⟩ ⟨b, other, h'⟩ => by
         rw [h, h', Int.le_antisymm (ordered one other) (ordered other one)]
@@ -97,7 +99,8 @@ theorem Heap.complete (d height m : Int) (shape : 2 ≤ d ∧ 0 ≤ height ∧ m
   have next : start d (height.toNat + 1) = start d height.toNat + m := by
     rw [Int.sub_mul] at size; rw [start]; omega
   rw [← size, Int.mul_ediv_cancel_left _ (by omega)]
-  refine ⟨shape.1, shape.2.1, by omega, fun i _ _ => ?_, (· - start d height.toNat), fun _ => rfl, ?_⟩
+  refine ⟨shape.1, shape.2.1, by omega, fun i _ _ => ?_,
+    (· - start d height.toNat), fun _ => rfl, ?_⟩
   · rw [firstInComplete, sink_self (by omega)]; omega
   · intro a b; simp only; omega
 
@@ -113,7 +116,8 @@ theorem Heap.binary (m : Int) (two : 2 ≤ m) :
         else i + power 2 (ceilLog2 m) - m) - 1) (firstInBinary m) := by
   have size : (2 - 1) * start 2 (ceilLog2 m).toNat = power 2 (ceilLog2 m) - 1 := start_eq 2 _
   have := power_of_log 2 m (by omega)
-  refine ⟨by omega, (log_sign m).1, ?_, fun i _ _ => ?_, leafInBinary m, fun _ => rfl, fun a b => ?_⟩
+  refine ⟨by omega, (log_sign m).1, ?_, fun i _ _ => ?_,
+    leafInBinary m, fun _ => rfl, fun a b => ?_⟩
   · rw [start]; omega
   · simp only [start, firstInBinary, leafInBinary]
     split
@@ -144,10 +148,12 @@ theorem Heap.Leaves.links {V : Type} {height inner leaves : Int} {place first : 
     obtain slope | slope := slope
     · exact ⟨(column · ≤ c), fun i j h => Int.le_trans (slope i j h), fun _ _ => by omega⟩
     · exact ⟨(c < column ·), fun i j h => (Int.lt_of_lt_of_le · (slope i j h)), fun _ _ => by omega⟩
-  have ⟨few, short, all⟩ := few_changes wide height.toNat (early <| leaf ·) fun a b low le top yes =>
-    have := ordered a b low le top
-    if same : leaf a = leaf b then same ▸ yes else closed _ _ (by omega) yes
-  have child {h} (yes : 0 ≤ (h - 1) / d) : 1 ≤ h := by have := parent_lt wide (h := h) (a := 0); omega
+  have ⟨few, short, all⟩ :=
+    few_changes wide height.toNat (early <| leaf ·) fun a b low le top yes =>
+      have := ordered a b low le top
+      if same : leaf a = leaf b then same ▸ yes else closed _ _ (by omega) yes
+  have child {h} (yes : 0 ≤ (h - 1) / d) : 1 ≤ h := by
+    have := parent_lt wide (h := h) (a := 0); omega
   simp only [← sunk] at all
   let link (h : Int) := (above ((h - 1) / d), if h < inner then above h else below (first h))
   refine ⟨(· ∈ few.map link), ⟨few.map link, ?_, fun _ => id⟩, ?_, ?_⟩
