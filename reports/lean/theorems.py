@@ -8,16 +8,21 @@ from .counting import vertex_count
 from .export import Export, Renderer, Theorem
 from .rules.answers import answers
 from .rules.apart import apart
+from .rules.cycle import cycle
 from .rules.diameter import diameter, network_diameter
 from .rules.embedding import embedding
 from .rules.far_pair import far_pair
 from .rules.fixed_cut import fixed_cut
+from .rules.long_cycles import long_cycles
 from .rules.moving_cut import moving_cut
 from .rules.no_copy import no_copy
 from .rules.path import path
 from .rules.potential import potential
+from .rules.second_path import second_path
 from .rules.short_routes import short_routes
 from .rules.simulation import lower_bound, randomised
+from .rules.two_paths import two_paths
+from .rules.unrolled import unrolled
 from .solvable import solvable
 
 RENDERERS: dict[str, Renderer] = {
@@ -29,7 +34,11 @@ RENDERERS: dict[str, Renderer] = {
     "far_pair": far_pair,
     "apart": apart,
     "answers": answers,
-    # paths and cycles
+    "two_paths": two_paths,
+    "second_path": second_path,
+    "cycle": cycle,
+    "long_cycles": long_cycles,
+    "unrolled": unrolled,
     # patterns and connectivity
     "fixed_cut": fixed_cut,
     "moving_cut": moving_cut,
