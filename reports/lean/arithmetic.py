@@ -108,7 +108,7 @@ def _congruence(scope: Scope, one: Expr, other: Expr) -> _Fact:
         first, *later = (part_of("ε", at, len(differing)) for at in range(len(differing)))
         equal = f"(congrArg {inner.close(inner.show(body))} {first})"
         for each in later:
-            equal = f"(congr {equal} {each})"
+            equal = f"(congr {equal} {each} :)"  # the goal would mislead Lean about the function
         if one.op in FLAGS:
             equal = f"⟨{equal}.symm.trans, {equal}.trans⟩"
         return f"(fun ε => {equal})"

@@ -44,12 +44,12 @@ class _Costs(NamedTuple):
         for arc in self.edges.between(scope, witnesses, ends):
             scope.know_where(arc.there, self.of(ends) <= arc.weight, partial(proof, arc))
 
-    def of_hops(self, scope: Scope, entry: Entry) -> Iterator[Known]:
+    def of_hops(self, scope: Scope, entry: Entry, witnesses: tuple[Edge, ...]) -> Iterator[Known]:
         """What it costs to come to an item."""
         for is_here, vertex in entry.latest:
             inner, ends = scope.inner(), (vertex, entry.vertex)
-            self._know_edges(inner, entry.edges, ends)
-            _, weight = lightest(edges_between(self.edges.frozen, entry.edges, ends))
+            self._know_edges(inner, witnesses, ends)
+            _, weight = lightest(edges_between(self.edges.frozen, witnesses, ends))
             light, active = self.of(ends) <= weight, all_of(is_here, entry.taken)
             light = light if active.op == "true" else arrow(active, light)
             yield Known(light, scope.name(inner.prove(light), scope.show(light)))
@@ -110,8 +110,9 @@ def light_walk(outer: Scope, edges: Edges, listed: Listed, most: Expr) -> str:
     lemma = f"exists_costs (G := {edges.text(scope)})"
     found = scope.obtain(scope.apply(lemma, edges.weights(scope), most), name)
     costs, known = _Costs(edges, name, f"{found}.1", target), list[Known]()
-    for place, entry in enumerate(entries(scope, walk)):
-        known += costs.of_hops(scope, entry)
+    _, *later = entries(scope, walk.items)
+    for place, (entry, leg) in enumerate(zip(later, walk.legs, strict=True)):
+        known += costs.of_hops(scope, entry, leg.edges)
         if isinstance(entry.item, Stretch):
             known += costs.past_stretch(scope, entry, entry.item, *lists[place : place + 2])
         elif place < len(listed.items):

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from lbkit.kernel.edges import Edges
 from lbkit.kernel.family import Vertex
 from lbkit.kernel.terms import TRUE, Expr, Var, all_of, ite, number
 from lbkit.kernel.walks import Stretch, Walk
@@ -22,13 +21,12 @@ class Entry(NamedTuple):
     """How a walk comes to one of its items, which it does where `taken` holds."""
 
     item: Item
-    edges: Edges
     taken: Expr
     vertex: Vertex
     latest: list[tuple[Expr, Vertex]]
     """The vertices that it may be at before, each with the condition under which it is."""
     number: Expr
-    """How many edges come before."""
+    """Of the edge that leads to it, counted from 0."""
 
 
 def _holds(scope: Scope, condition: Expr) -> bool:
@@ -40,24 +38,47 @@ def _holds(scope: Scope, condition: Expr) -> bool:
     return True
 
 
-def entries(scope: Scope, walk: Walk) -> Iterator[Entry]:
+def entries(scope: Scope, items: Sequence[Item]) -> Iterator[Entry]:
     """Cases that cannot arise are left out, and the scope is told why."""
-    latest, count = [(TRUE, walk.start)], number(0)
-    for item, edges in walk.legs:
+    latest, count = list[tuple[Expr, Vertex]](), number(-1)
+    for item in items:
         if isinstance(item, Vertex):
-            yield Entry(item, edges, TRUE, item, latest, count)
+            yield Entry(item, TRUE, item, latest, count)
             latest, count = [(TRUE, item)], count + 1
             continue
         taken, length = item.first <= item.last, item.last - item.first + 1
         if _holds(scope, taken):
-            yield Entry(item, edges, TRUE, item.at(item.first), latest, count)
+            yield Entry(item, TRUE, item.at(item.first), latest, count)
             latest, count = [(TRUE, item.at(item.last))], count + length
         else:
-            yield Entry(item, edges, taken, item.at(item.first), latest, count)
+            yield Entry(item, taken, item.at(item.first), latest, count)
             skipped = ((all_of(is_here, neg(taken)), vertex) for is_here, vertex in latest)
             latest = [each for each in skipped if not _holds(scope, neg(each[0]))]
             latest.append((taken, item.at(item.last)))
             count += ite(taken, length, 0)
+
+
+def _absorbed(scope: Scope, one: Item, two: Item) -> Stretch | None:
+    """A stretch and a vertex next to it as one stretch, if that visits the same vertices."""
+    if isinstance(one, Stretch) and isinstance(two, Vertex):
+        stretch, vertex, longer = one, two, one._replace(last=one.last + 1)
+        end = longer.at(longer.last)
+    elif isinstance(one, Vertex) and isinstance(two, Stretch):
+        stretch, vertex, longer = two, one, two._replace(first=two.first - 1)
+        end = longer.at(longer.first)
+    else:
+        return None
+    goes_on = conj(equal(end, vertex), stretch.first <= stretch.last + 1)
+    return longer if end.group is vertex.group and _holds(scope, goes_on) else None
+
+
+def merged(scope: Scope, items: Sequence[Item]) -> list[Item]:
+    """The same vertices in fewer items. The stretches' edges and weights no longer apply."""
+    fewer = [items[0]]
+    for item in items[1:]:
+        longer = _absorbed(scope, fewer[-1], item)
+        fewer[-1:] = [fewer[-1], item] if longer is None else [longer]
+    return fewer
 
 
 def as_arguments(scope: Scope, family: LeanFamily, stretch: Stretch) -> tuple[str, Expr, Expr]:

@@ -19,7 +19,7 @@ from ..labels import rising_step
 from ..neighbours import every_edge_between
 from ..scope import Scope
 from ..terms import applied, arrow, conj, equation
-from ..walks import entries
+from ..walks import entries, merged
 
 
 def _single(scope: Scope, edges: Edges, ends: Pair) -> str:
@@ -62,7 +62,7 @@ def second_path(scope: Scope, bound: Lower, bottlenecks: Bottlenecks) -> str:
     scope.lemmas.use("Bottlenecks")
     (walk, heights), name = bottlenecks, scope.lemmas.fresh("label")
     found = scope.obtain(f"(SecondPathAtMost.detours {bound.measured})", name)
-    items = list(entries(scope, walk))
+    items = list(entries(scope, merged(scope, walk.items)))
     plain = scope.inner()  # the heights have no use for what is known of the label
 
     def label(vertex: Vertex) -> Expr:
@@ -78,7 +78,7 @@ def second_path(scope: Scope, bound: Lower, bottlenecks: Bottlenecks) -> str:
         at = {r.name: value for r, value in steps.items()}
         scope.know(needed.substitute(at), scope.apply(lemma, *at.values()))
 
-    for item, _, taken, vertex, latest, count in items:
+    for item, taken, vertex, latest, count in items:
         for is_here, tail in latest:
             know_needed(Hop(all_of(is_here, taken), tail, vertex, count), {})
         if isinstance(item, Stretch):
