@@ -95,9 +95,18 @@ def lower(render: Callable[[Scope, Lower, Any], str]) -> Renderer:
 
 
 def know_heights(
-    scope: Scope, edges: Edges, heights: Heights, ends: Pair, near: str, distance: Expr
+    scope: Scope,
+    edges: Edges,
+    heights: Heights,
+    ends: Pair,
+    near: str,
+    distance: Expr,
+    every: Callable[[Scope, str, Callable[[Scope, Case], str]], str] | None = None,
 ) -> None:
-    """`near` proves that the ends are at most `distance` apart. The heights then rise no more."""
+    """`near` proves that the ends are at most `distance` apart. The heights then rise no more.
+
+    If `near` is about only some of the edges, `every` stands in for `edges.every`.
+    """
     scope.lemmas.use("Labels")
     table = edges.family.table(scope, heights.of, "Prop" if heights.is_set else "Int")
 
@@ -109,5 +118,5 @@ def know_heights(
 
     holds = f"{table} α → {table} β" if heights.is_set else f"{table} β ≤ {table} α + ω"
     lemma = "DistanceAtMost.stays" if heights.is_set else "DistanceAtMost.rise"
-    proof = scope.apply(lemma, near, table, edges.every(scope, holds, each))
+    proof = scope.apply(lemma, near, table, (every or edges.every)(scope, holds, each))
     scope.have(allows(heights.of(ends[0]), heights.of(ends[1]), distance), proof)

@@ -7,7 +7,6 @@ such an edge would be long. But every edge fits some shape.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from lbkit.kernel.edges import Shape
@@ -60,8 +59,7 @@ class _Cycle(NamedTuple):
                     scope.know(neg(fits), f"(fun (ξ : {scope.show(fits)}) => {absurd})")
 
 
-@dataclass(frozen=True, kw_only=True)
-class _WayBack(Edges):
+class _WayBack(NamedTuple):
     """The edges of the cycle, besides the one of this weight between these ends."""
 
     cycle: _Cycle
@@ -72,7 +70,7 @@ class _WayBack(Edges):
         pairs = [*zip((edge.tail, edge.head), ends)]
         if all(one.group is other.group for one, other in pairs):
             same = conj(*(equal(*two) for two in pairs), equation(edge.weight, self.weight))
-            tail, head = (self.family.equal_iff(scope, *two) for two in pairs)
+            tail, head = (self.cycle.edges.family.equal_iff(scope, *two) for two in pairs)
             iff = f"(and_congr {tail} (and_congr {head} Iff.rfl))"
             scope.know(neg(same), f"((not_congr {iff}).1 {differs})")
 
@@ -81,12 +79,12 @@ class _WayBack(Edges):
             besides = inner.take()
             self.cycle.know_edge(inner, (edge.tail, edge.head), f"{besides}.1")
             self._know_another(inner, edge, self.ends, f"{besides}.2.1")
-            if not self.frozen.directed:
+            if not self.cycle.edges.frozen.directed:
                 self._know_another(inner, edge, self.ends[::-1], f"({besides}.2.2 rfl)")
             return each(inner, edge)
 
-        ends = (self.family.vertex(scope, end) for end in self.ends)
-        directed = str(self.frozen.directed).lower()
+        ends = (self.cycle.edges.family.vertex(scope, end) for end in self.ends)
+        directed = str(self.cycle.edges.frozen.directed).lower()
         graph = scope.apply("Graph.besides", self.cycle.name, directed, *ends, self.weight)
         proof = self.cycle.edges.every(scope, f"{graph} α β ω → {holds}", case)
         return f"(fun α β ω η => {proof} α β ω ({self.cycle.proof}.within η.1) η)"
@@ -102,11 +100,11 @@ def _rule_out(outer: Scope, bound: Lower, cycle: _Cycle, closing: Closing) -> st
     def closes(inner: Scope, case: Case) -> str:
         on = inner.take()
         cycle.know_edge(inner, (u, v), on)
-        back = _WayBack(
-            bound.task.family, bound.edges.marked, cycle=cycle, ends=(u, v), weight=case.weight
-        )
+        back = _WayBack(cycle, (u, v), case.weight)
         near = inner.name(f"({cycle.proof}.back {on})")
-        know_heights(inner, back, heights, (v, u), near, bound.value - case.weight)
+        know_heights(
+            inner, bound.edges, heights, (v, u), near, bound.value - case.weight, back.every
+        )
         return inner.prove(FALSE)
 
     every = every_edge_between(scope, bound.edges, (u, v), f"{edge} ω → False", closes)
