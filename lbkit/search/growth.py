@@ -27,7 +27,7 @@ ONE, N = Exponents(), Exponents(n=Fraction(1))
 _LIFT = 20
 """A parameter that must exceed another of its own order is tried so many bits longer."""
 _MOST_LIFTS = 16
-_SHRINK = 2**14
+SHRINK = 2**14
 """The sizes are chosen for an n that is so many bits shorter, which pays for all constants."""
 _SLACK = 2**18
 _LARGE = 10**9
@@ -60,7 +60,7 @@ def _sizes(family: Declaration, proposal: Proposal, variant: _Variant) -> Sizes:
     seeds: dict[tuple[object, ...], Seed] = {}
 
     def seed(order: Exponents, base: int | None, lift: int = 0) -> Var:
-        offset = lift + 2 - math.floor(order.n * _SHRINK)
+        offset = lift + 2 - math.floor(order.n * SHRINK)
         made = Seed(Var("seed").fresh().name, base, order, offset)
         return Var(seeds.setdefault(made[1:], made).name)
 

@@ -142,10 +142,12 @@ def _plain(e: Expr) -> str:
     return show(e, lambda variable: variable.name)
 
 
-def _expansion(scope: Scope, identity: Expr) -> str:
+def by_expanding(scope: Scope, identity: Expr, equations: Sequence[Known] = ()) -> str:
+    """A proof that two polynomials are equal, where these equations hold."""
     abstraction = Abstraction(lambda e: e.op in ("const", "+", "-", "*", "=="))
-    text = f": {_plain(abstraction.term(identity))} := by grind"
-    return _applied_lemma(scope, abstraction, text, ())
+    text = "".join(f"(_ : {_plain(abstraction.term(each.statement))}) " for each in equations)
+    text += f": {_plain(abstraction.term(identity))} := by {'subst_vars; ' * bool(equations)}grind"
+    return _applied_lemma(scope, abstraction, text, [each.proof for each in equations])
 
 
 class _Problem:
@@ -178,7 +180,7 @@ class _Problem:
             polynomial = self._expansion.of(e)
             self._monomials |= {monomial for monomial, _ in polynomial if len(monomial) > 1}
             if signature(expanded := self._expansion.expression(polynomial)) != signature(e):
-                self.add(_Fact(e == expanded, partial(_expansion, self._scope, e == expanded)))
+                self.add(_Fact(e == expanded, partial(by_expanding, self._scope, e == expanded)))
             for factor in {factor for monomial, _ in polynomial for factor in monomial}:
                 self._translation.term(self._expansion.factors[factor])
         elif not isinstance(e, Var):
@@ -277,7 +279,7 @@ def _tactic(conditions: Sequence[Expr]) -> str:
     """`omega` is the quicker, but tries every combination of cases, and knows no bits."""
     ops = [part.op for each in conditions for part in each.walk()]
     cases = sum(op in ("or", "ite", "not") for op in ops)
-    is_simple = cases <= 3 and not {"flag", "proposition"} & {*ops}
+    is_simple = cases <= 3 and len(conditions) <= 10 and not {"flag", "proposition"} & {*ops}
     return "first | omega | linear" if is_simple else "linear"
 
 

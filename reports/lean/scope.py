@@ -18,10 +18,10 @@ Instances = Callable[["Scope", Sequence[Expr]], Iterable[Known]]
 """Gives the cases of some general fact that bear on these expressions."""
 
 
-def _parts(statement: Expr, proof: str) -> Iterator[Known]:
+def parts_of(statement: Expr, proof: str) -> Iterator[Known]:
     if statement.op == "and":
         for at, part in enumerate(statement.args):
-            yield from _parts(part, part_of(proof, at, len(statement.args)))
+            yield from parts_of(part, part_of(proof, at, len(statement.args)))
     elif statement.op != "true":
         yield Known(statement, proof)
 
@@ -156,7 +156,7 @@ class Scope:
         """The proof is written wherever it is needed, and nowhere else."""
         if statement.op == "and" and not proof.isidentifier() and proof[0] == "(":
             proof = f"({proof} : {self.show(statement)})"
-        self._known |= {signature(part.statement): part for part in _parts(statement, proof)}
+        self._known |= {signature(part.statement): part for part in parts_of(statement, proof)}
 
     def know_where(self, premise: Expr, conclusion: Expr, proof: Callable[[str], str]) -> None:
         """An implication, from the proof of its conclusion for a proof of its premise."""

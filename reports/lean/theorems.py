@@ -13,6 +13,7 @@ from .rules.diameter import diameter, network_diameter
 from .rules.embedding import embedding
 from .rules.far_pair import far_pair
 from .rules.fixed_cut import fixed_cut
+from .rules.growth import order, randomised_order
 from .rules.long_cycles import long_cycles
 from .rules.moving_cut import moving_cut
 from .rules.no_copy import no_copy
@@ -48,8 +49,8 @@ RENDERERS: dict[str, Renderer] = {
 THEOREMS: dict[str, Callable[[Export], Theorem]] = {
     "lower_bound": lower_bound,
     "randomised": randomised,
-    #
-    # order
+    "order": order,
+    "randomised_order": randomised_order,
     "solvable": solvable,
     "vertex_count": vertex_count,
     "network_diameter": network_diameter,
