@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
-from lbkit.kernel.facts import Bound
+from lbkit.kernel.facts import Bound, Setting
 from lbkit.kernel.family import Pair
 from lbkit.kernel.heights import Heights
 from lbkit.kernel.queries import unconstrained
@@ -28,6 +28,8 @@ class Upper(NamedTuple):
     task: LeanTask
     edges: Edges
     most: Expr
+    setting: Setting
+    """Of this side of the gap, which the task's need not be."""
 
 
 class Lower(NamedTuple):
@@ -43,6 +45,7 @@ class Lower(NamedTuple):
     pair: Pair | None
     value: Var
     measured: str
+    setting: Setting
 
     @property
     def goal(self) -> Expr:
@@ -57,7 +60,9 @@ def upper(render: Callable[[Scope, Upper, Any], str]) -> Renderer:
         task, edges = export.task, Edges(export.family, setting.measure.marked)
         scope, binders = task.on_side(setting.side)
         statement = f"{binders} :\n    {task.row_at_most(scope, number(most))}"
-        proof = scope.close(render(scope, Upper(task, edges, number(most)), step.arguments))
+        proof = scope.close(
+            render(scope, Upper(task, edges, number(most), setting), step.arguments)
+        )
         return export.lemmas.theorem(f"{setting.side}_at_most", statement, proof)
 
     return renderer
@@ -80,7 +85,7 @@ def lower(render: Callable[[Scope, Lower, Any], str]) -> Renderer:
             pair, failed = substituted((task.pairs[place], setting.measure.failed), at)
             edges = Edges(export.family, setting.measure.marked, failed)
             return render(
-                inner, Lower(task, edges, least, pair, value, f"{proof}.2"), step.arguments
+                inner, Lower(task, edges, least, pair, value, f"{proof}.2", setting), step.arguments
             )
 
         scope.introduce(value)

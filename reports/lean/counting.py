@@ -53,8 +53,11 @@ def _with_group(scope: Scope, family: LeanFamily, group: Group) -> tuple[Expr, s
     return count, scope.apply("Tally.cons", make, box, injective, "(fun _ η => ⟨η, rfl⟩)")
 
 
-def vertex_count(export: Export) -> Theorem:
-    family, groups = export.family, export.family.frozen.groups
+def node_count(family: LeanFamily) -> str:
+    """The lemma `Exactly nodes Node`."""
+    if "node_count" in family.lemmas:
+        return "node_count"
+    groups = family.frozen.groups
     family.lemmas.use("Groups")
     scope, total, adders = family.scope(), number(0), list[str]()
     for group in reversed(groups):
@@ -71,6 +74,9 @@ def vertex_count(export: Export) -> Theorem:
         scope.prove(equation(total, Var("n"))),
         family.every_node(scope, is_counted),
     )
-    lemma = family.lemmas.theorem("node_count", ": Exactly nodes Node", proof)
-    meaning = "The network has this many nodes."
+    return family.lemmas.theorem("node_count", ": Exactly nodes Node", proof)
+
+
+def vertex_count(export: Export) -> Theorem:
+    lemma, meaning = node_count(export.family), "The network has this many nodes."
     return Theorem("vertex_count", meaning, "∀ [Size], Exactly nodes Node", f"@{lemma}")

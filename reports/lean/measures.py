@@ -85,7 +85,16 @@ DEFINITIONS = {
         lambda a: f"CycleAtMost (directed := {str(a.directed).lower()}) {a.graph}",
         Sign("Cycles", "CycleAtMost.nonneg {measured} {weights}"),
     ),
-    # patterns and connectivity
+    "components": Definition(
+        "Model.Components",
+        lambda a: f"ComponentsAtMost Node {a.graph}",
+        Sign("Components", "ComponentsAtMost.nonneg {measured}"),
+    ),
+    "spanning-tree": Definition(
+        "Model.SpanningTrees",
+        lambda a: f"SpanningTreeAtMost Node {a.graph}",
+        Sign("SpanningTrees", "SpanningTreeAtMost.nonneg {measured} {weights}"),
+    ),
 }
 
 

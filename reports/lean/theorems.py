@@ -8,6 +8,7 @@ from .counting import vertex_count
 from .export import Export, Renderer, Theorem
 from .rules.answers import answers
 from .rules.apart import apart
+from .rules.closed_sets import closed_sets
 from .rules.cycle import cycle
 from .rules.diameter import diameter, network_diameter
 from .rules.embedding import embedding
@@ -19,6 +20,7 @@ from .rules.moving_cut import moving_cut
 from .rules.no_copy import no_copy
 from .rules.path import path
 from .rules.potential import potential
+from .rules.roots import roots
 from .rules.second_path import second_path
 from .rules.short_routes import short_routes
 from .rules.simulation import lower_bound, randomised
@@ -40,7 +42,8 @@ RENDERERS: dict[str, Renderer] = {
     "cycle": cycle,
     "long_cycles": long_cycles,
     "unrolled": unrolled,
-    # patterns and connectivity
+    "roots": roots,
+    "closed_sets": closed_sets,
     "fixed_cut": fixed_cut,
     "moving_cut": moving_cut,
     "diameter": diameter,

@@ -89,25 +89,33 @@ class LeanTree(NamedTuple):
                 if rule.head.group is child.group:
                     know_edge(inner, rule, [place.get(name, number(0)) for name in rule.over])
 
-        children, premises = (tree.inner.any(), tree.leaves.any()), [step >= 0]
+        def link(child: Vertex) -> Expr:
+            parent = tree.parent(child)
+            here, above = (signed(self._at(label, end)) for end in (child, parent))
+            return arrow(conj(_in_range(child), _in_range(parent)), here <= above + step)
+
+        children = tree.inner.any(), tree.leaves.any()
         lemma = scope.apply("Shallow.rise", self._shape(scope), self._groups, function, step)
         proof = scope.obtain(lemma, *(i for v in children for i in indices(*v.at).values()))
-        for child in children:
-            parent, inner = tree.parent(child), scope.inner()
-            here, above = (signed(self._at(label, end)) for end in (child, parent))
-            premises.append(arrow(conj(_in_range(child), _in_range(parent)), here <= above + step))
-            know_edges(inner, child)
-            try:
-                scope.have(premises[-1], inner.prove(premises[-1]))
-            except Missing:  # it holds only on some inputs
-                know_edges(scope, child)
+        premises, half = conj(step >= 0, *map(link, children)), 1 + (vertex.group is tree.leaves)
         most = signed(self.at_top(label)) + number(tree.height) * step
-        half = 1 if vertex.group is tree.inner else 2
-        scope.know_where(
-            conj(conj(*premises), _in_range(vertex)),
-            signed(self._at(label, vertex)) <= most,
-            lambda given: scope.apply(f"({proof} {given}.1).{half}", *vertex.at, f"{given}.2"),
-        )
+        near = arrow(_in_range(vertex), signed(self._at(label, vertex)) <= most)
+
+        def from_premises(given: str) -> str:
+            return scope.apply(f"({proof} {given}).{half}", *vertex.at)
+
+        def linked(child: Vertex) -> str:
+            inner = scope.inner()
+            know_edges(inner, child)
+            return inner.prove(link(child))
+
+        try:
+            shown = ", ".join([scope.prove(step >= 0), *map(linked, children)])
+            scope.have(near, from_premises(scope.name(f"⟨{shown}⟩", scope.show(premises))))
+        except Missing:  # they hold only on some inputs
+            for child in children:
+                know_edges(scope, child)
+            scope.know_where(premises, near, from_premises)
 
 
 def know_tree_shortcut(scope: Scope, labels: Labels, shortcut: Shortcut, backward: bool) -> None:
