@@ -18,6 +18,7 @@ from .document import END_OF_TRUST, LeanFile, lean_file
 
 MOST_GROUPS, MOST_RULES = 100, 400
 ONE_FAMILY = "A Lean file holds the theorem of one family. Name just one."
+_ONE_SIZE = "a family of one size is decided by search, which leaves no steps to write down"
 _PARALLEL = "Lean's graphs take parallel edges of one weight for one edge"
 
 
@@ -47,6 +48,7 @@ def file_of(section: FamilySection) -> LeanFile:
         proofs += filter(None, [outline.deterministic])
         proofs += (proof for claim in outline.premises.values() for proof in claim.proofs)
     lacks = {"parallel edges": _PARALLEL} if outline and outline.multigraph else {}
+    lacks |= {} if family.defaults else {"the gap": _ONE_SIZE}
     return lean_file(family.name, frozen, proofs, _introduction(section, family.name), lacks)
 
 

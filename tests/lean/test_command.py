@@ -99,12 +99,9 @@ def test_a_file_is_of_one_family(cli, words, tmp_path):
     assert list(tmp_path.iterdir()) == []
 
 
-def test_a_large_gadget_is_refused(cli, write):
-    gadget = {
-        "format": "lbkit-gadget/1",
-        "bits": 1,
-        "edges": [[f"v{at}", f"v{at + 1}"] for at in range(200)],
-    }
+def test_a_large_gadget_is_refused(cli, write, examples):
+    gadget = json.loads((examples / "gadget.json").read_text("utf-8"))
+    gadget["edges"] += [{"u": "hub", "v": f"v{at}"} for at in range(200)]
     reply = cli("verify", write("long.json", json.dumps(gadget)), "--proof", "p.lean")
     assert reply.status == 2 and "A Lean file takes up to" in reply.err
 

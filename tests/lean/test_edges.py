@@ -26,6 +26,7 @@ leaf = f.complete_tree(leaves="leaf", over=f.index("c", 3**x_), arity=3)
 f.edges(a[i], b[(i + 2) % at, j], ite(x[i, j], 2, 3) + (i - 5) // 2 + 3, where=(i != j) | (i > 1))
 f.edges(hub, a[i], differing_bit(i, j) + bit_of(i - 2, j) + (0 - 3) % 2, when=~y[i, j])
 f.edges(leaf[i], hub, ceil_log2(i), marked=True)
+f.gap(components(), meet=at_most(1), disjoint=at_least(2))
 """
 """Names that Lean reserves, negative numbers under division and digits, and marks."""
 
