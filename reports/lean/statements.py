@@ -92,6 +92,7 @@ def hardness(export: Export, randomised: bool) -> facts.Hardness:
             fact.randomised == randomised or fact.problem == "learning"
         ):
             return fact
+    export.step(facts.Rounds)  # without a theorem, that is the better reason
     kind = "randomised" if randomised else "deterministic"
     raise Missing(f"lbkit has no bound for all sizes on {kind} protocols for this problem")
 

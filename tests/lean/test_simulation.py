@@ -77,6 +77,24 @@ f.gap(measure, meet=at_most(2), disjoint=at_least(3), reveals=x[i])
 f.fixed_cut(bob=[bob], links=1)
 """
 
+HIGH_ACROSS_A_MOVING_CUT = """
+f = Family("long-lanes")
+N, ell = f.parameters(N=3, ell=4)
+f.require(ell >= 2)
+i, c, side = f.index("i", N), f.index("c", ell + 1), f.index("side", 2)
+x, y = f.inputs(i)
+s, lane = f.vertices("s", i), f.vertices("lane", i, c)
+near, t = f.vertices("near", i), f.vertices("t", i, side)
+f.edges(s[i], near[i], ite(x[i], 9, 1))
+f.edges(near[i], t[i, 0], ell + 1)
+f.edges(s[i], lane[i, 0])
+f.edges(lane[i, c], lane[i, c + 1])
+f.edges(lane[i, ell], t[i, 1], ite(y[i], 9, 1))
+f.edges(s[i], s[i + 1], 2 * ell + 20)
+f.gap(distance(s[i], t[i, side]), meet=at_least(ell + 10), disjoint=at_most(ell + 2))
+f.moving_cut({s: 0, near: 0, lane: lambda i, c: c, t: ell}, last=ell, messages=N)
+"""
+
 FAMILIES = {
     "a high answer reveals a bit": BIT_BY_A_HIGH_ANSWER,
     "equality": EQUAL_ROWS,
@@ -88,6 +106,7 @@ FAMILIES = {
     ),
     "numbers": NUMBERS_TIMES_A_WEIGHT,
     "the failed edge depends on the row": A_FAILURE_IN_EACH_ROW,
+    "a moving cut": HIGH_ACROSS_A_MOVING_CUT,
 }
 
 
