@@ -80,7 +80,7 @@ f.fixed_cut(bob=[bob], links=1)
 HIGH_ACROSS_A_MOVING_CUT = """
 f = Family("long-lanes")
 N, ell = f.parameters(N=3, ell=4)
-f.require(ell >= 2)
+f.require(ell >= 2, "a lane has a middle")
 i, c, side = f.index("i", N), f.index("c", ell + 1), f.index("side", 2)
 x, y = f.inputs(i)
 s, lane = f.vertices("s", i), f.vertices("lane", i, c)

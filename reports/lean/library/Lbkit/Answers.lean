@@ -24,7 +24,8 @@ theorem Rows.shows (rows : Rows G task row IsRow AtMost) (small : P → Int → 
       ∃ d, AtMost x y r d ∧ ∀ a : Int, a ≤ α * d → a ≤ α * a → small r a)
     (lower : ∀ x y r, IsRow r → ¬low x y r → ∀ d, AtMost x y r d → ¬small r d) :
     Shows G task α row IsRow low := by
-  refine ⟨fun q answer => ∃ a, answer = some a ∧ small (row q) a, fun x y sheet good r hr => ⟨?_, ?_⟩⟩
+  refine ⟨fun q answer => ∃ a, answer = some a ∧ small (row q) a,
+    fun x y sheet good r hr => ⟨?_, ?_⟩⟩
   · intro h
     obtain ⟨d, atMost, enough⟩ := upper x y r hr h
     obtain ⟨q, asked, rfl, measured⟩ := rows.query x y r d hr atMost
@@ -124,14 +125,17 @@ theorem decides_by_learning {k} {f : Input place → Input place → R}
   let zero : Input place := ⟨fun _ => false, nofun⟩
   have : Nonempty (Input place) := ⟨zero⟩
   let Fits (sheet) (x : Input place) := task.Accepts α (G x zero) sheet
-  refine ⟨fun _ => zero, fun alice bob => (finish (epsilon (Fits (bob zero)))).imp fun x y good => ?_⟩
-  have good : Fits (bob zero) x := fun q asked => by simpa only [if_neg (bobs q asked)] using good q asked
+  refine ⟨fun _ => zero,
+    fun alice bob => (finish (epsilon (Fits (bob zero)))).imp fun x y good => ?_⟩
+  have good : Fits (bob zero) x := fun q asked => by
+    simpa only [if_neg (bobs q asked)] using good q asked
   exact fits _ _ _ _ good (epsilon_spec ⟨x, good⟩)
 
 theorem Input.ext {x y : Input place} (same : ∀ i, place i → x i = y i) : x = y := by
   obtain ⟨x, hx⟩ := x; obtain ⟨y, hy⟩ := y
   congr; funext i
-  exact Bool.eq_iff_iff.2 ⟨fun h => (same i (hx i h)).symm.trans h, fun h => (same i (hy i h)).trans h⟩
+  exact Bool.eq_iff_iff.2
+    ⟨fun h => (same i (hx i h)).symm.trans h, fun h => (same i (hy i h)).trans h⟩
 
 /-- Each row shows a bit of `x` to Bob, who then announces the result. -/
 theorem Shows.reveals {row : Q → I} {low : (I → Bool) → (I → Bool) → I → Prop}

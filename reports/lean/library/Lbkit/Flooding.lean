@@ -32,7 +32,8 @@ theorem flooding_time (t : Nat) (v : V) : ((flooding B all answer).run G t v).1 
 
 theorem flooding_step (t : Nat) (v : V) (H : Network V) :
     ((flooding B all answer).run G (t + 1) v).2 H ↔ ((flooding B all answer).run G t v).2 H ∨
-      all[t % all.length]? = some H ∧ ∃ u, G.Link u v ∧ ((flooding B all answer).run G t u).2 H := by
+      all[t % all.length]? = some H ∧
+        ∃ u, G.Link u v ∧ ((flooding B all answer).run G t u).2 H := by
   have time := flooding_time (G := G) (B := B) (all := all) (answer := answer) t
   rw [Algorithm.run]
   generalize (flooding B all answer).run G t = state at time
@@ -71,8 +72,8 @@ def Network.Proper (G : Network V) (node : V → Prop) : Prop :=
 theorem Graph.directed_tail {G : Graph V} {node : V → Prop} (u v w) (h : G.directed node u v w) :
     node u := h.2.1
 
-theorem Graph.undirected_tail {G : Graph V} {node : V → Prop} (u v w) (h : G.undirected node u v w) :
-    node u := h.elim (·.2.1) (·.2.2)
+theorem Graph.undirected_tail {G : Graph V} {node : V → Prop} (u v w)
+    (h : G.undirected node u v w) : node u := h.elim (·.2.1) (·.2.2)
 
 theorem Network.eq_of_views {H : Network V} {node : V → Prop} (proper : G.Proper node)
     (proper' : H.Proper node) (same : ∀ v, node v → H.view v = G.view v) : H = G := by
@@ -92,7 +93,8 @@ theorem exists_answer {p : Int → Prop} {α : Rat} (factor : 1 ≤ α) (nonneg 
       (∀ a, answer = some a → p a) ∧ ∀ d, p d → ∃ a : Int, answer = some a ∧ a ≤ α * d := by
   by_cases finite : ∃ d, p d
   · obtain ⟨a, member, least⟩ := finite.elim (exists_least nonneg)
-    refine ⟨a, by simpa, fun d h => ⟨a, rfl, Rat.le_trans (Rat.intCast_le_intCast.2 (least d h)) ?_⟩⟩
+    refine ⟨a, by simpa,
+      fun d h => ⟨a, rfl, Rat.le_trans (Rat.intCast_le_intCast.2 (least d h)) ?_⟩⟩
     simpa using Rat.mul_le_mul_of_nonneg_right factor (Rat.intCast_nonneg.2 (nonneg d h))
   · exact ⟨none, nofun, fun d h => (finite ⟨d, h⟩).elim⟩
 
@@ -111,8 +113,8 @@ theorem exists_algorithm {place : I → Prop} {node : V → Prop} {N D : Int} {�
   let answer (out : Network V → Prop) (q : Q) := epsilon fun a => ∀ H ∈ all, ¬out H → Good H q a
   refine ⟨D.toNat * all.length, flooding B all answer, fun x y q asked => ?_⟩
   obtain ⟨a, good⟩ := exists_answer factor fun d => nonneg x y d q asked
-  refine epsilon_spec (p := fun a => ∀ H ∈ all, ¬_ → Good H q a) ⟨a, fun H listed left => ?_⟩ (G x y)
-    (List.mem_flatMap.2 ⟨x, every x, List.mem_map.2 ⟨y, every y, rfl⟩⟩) (flooding_keeps _ _)
+  refine epsilon_spec (p := fun a => ∀ H ∈ all, ¬_ → Good H q a) ⟨a, fun H listed left => ?_⟩
+    (G x y) (List.mem_flatMap.2 ⟨x, every x, List.mem_map.2 ⟨y, every y, rfl⟩⟩) (flooding_keeps _ _)
   suffices H = G x y from this ▸ good
   obtain ⟨x', _, mem⟩ := List.mem_flatMap.1 listed
   obtain ⟨y', _, rfl⟩ := List.mem_map.1 mem

@@ -70,8 +70,9 @@ theorem needs_for_equality (count : Exactly N place) (few : bits ≤ N + 1) (man
 open Classical in
 theorem needs_for_disjointness (count : Exactly N place) (few : bits ≤ N + 1) (many : 2 < bits) :
     Needs (fun x y : Input place => ∀ i, ¬(x i ∧ y i)) bits := by
-  refine needs_of_partners count few (by omega) (fun x => ⟨fun i => place i ∧ ¬x i, by simp +contextual⟩)
-    (by simp +contextual) fun x x' h h' => funext fun i => Bool.eq_iff_iff.2 ⟨fun one => ?_, fun one => ?_⟩
+  refine needs_of_partners count few (by omega)
+    (fun x => ⟨fun i => place i ∧ ¬x i, by simp +contextual⟩) (by simp +contextual)
+    fun x x' h h' => funext fun i => Bool.eq_iff_iff.2 ⟨fun one => ?_, fun one => ?_⟩
   · simpa [one, x.within i one] using h i
   · simpa [one, x'.within i one] using h' i
 

@@ -10,8 +10,8 @@ theorem count_strings (places : List I) (distinct : places.Nodup) :
   | nil => exact ⟨[fun _ => false], by simp [funext_iff]⟩
   | cons p rest ih =>
     have ⟨new, distinct⟩ := List.nodup_cons.1 distinct
-    have set := (ih distinct).image (fun x i => i = p || x i) fun x y hx hy same => funext fun i => by
-      have := congrFun same i; have := hx i; have := hy i; grind
+    have set := (ih distinct).image (fun x i => i = p || x i) fun x y hx hy same =>
+      funext fun i => by have := congrFun same i; have := hx i; have := hy i; grind
     refine ((ih distinct).union set ?_).congr (by simp only [List.length]; omega) fun x => ⟨?_, ?_⟩
     · rintro _ h ⟨x, _, rfl⟩; exact new (h p (by simp))
     · rintro (h | ⟨x, h, rfl⟩) i <;> have := h i <;> grind

@@ -21,8 +21,10 @@ theorem Computes.map {S : Type} {g : X → X → S} (h : Computes k ok f) (resul
   clear right
   induction P with
   | done r => exact ⟨.done (result r), fun _ _ => rfl⟩
-  | alice bit _ ih => obtain ⟨P, h⟩ := Classical.axiomOfChoice ih; exact ⟨.alice bit P, fun _ _ => h ..⟩
-  | bob bit _ ih => obtain ⟨P, h⟩ := Classical.axiomOfChoice ih; exact ⟨.bob bit P, fun _ _ => h ..⟩
+  | alice bit _ ih =>
+    obtain ⟨P, h⟩ := Classical.axiomOfChoice ih; exact ⟨.alice bit P, fun _ _ => h ..⟩
+  | bob bit _ ih =>
+    obtain ⟨P, h⟩ := Classical.axiomOfChoice ih; exact ⟨.bob bit P, fun _ _ => h ..⟩
 
 /-- Alice sends a bit, or else Bob does. -/
 theorem Computes.bit (alice : Bool) (bit : X → Bool)
@@ -59,7 +61,8 @@ theorem messageCode_range (string : List Bool) :
     0 < messageCode string ∧ messageCode string < 2 ^ (string.length + 1) := by
   induction string with
   | nil => decide
-  | cons b rest ih => have := b.toNat_le; simp only [messageCode, List.foldr, List.length] at *; omega
+  | cons b rest ih =>
+    have := b.toNat_le; simp only [messageCode, List.foldr, List.length] at *; omega
 
 theorem messageCode_injective : ∀ a b, messageCode a = messageCode b → a = b
   | none, none, _ => rfl
@@ -104,7 +107,8 @@ theorem Computes.messages {S : Type} (alice : Bool) (B width : Nat) (slots : Lis
           exact Nat.lt_of_lt_of_le (messageCode_range string).2
             (Nat.pow_le_pow_right (by omega) (Nat.succ_le_succ (short z s _ sent)))
       · refine ih rest (Nat.le_of_succ_le_succ few) fun heard => ?_
-        refine (next fun t => if t = s then Classical.epsilon (messageCode · = code) else heard t).imp
+        let decoded := Classical.epsilon (messageCode · = code)
+        refine (next fun t => if t = s then decoded else heard t).imp
           fun x y ⟨⟨h, first⟩, others⟩ => ⟨h, fun t mem => ?_⟩
         split
         · subst t
