@@ -129,8 +129,9 @@ class Formulas(Lengths):
         if value.scale == 1:
             normal = self._normal(value.whole)
             plain, equal = Expr("prime", normal), f"(congrArg isPrime {self._equal(e, normal)})"
-            both = conj(arrow(test, plain), arrow(plain, test))
-            self.law(both, "And.intro", f"{equal}.symm.trans", f"{equal}.trans")
+            for one, other, way in ((test, plain, ".symm"), (plain, test, "")):
+                proof = f"(fun (ε : {self.scope.show(one)}) => {equal}{way}.trans ε)"
+                self.know(arrow(one, other), proof)
             if value.constant is not None:
                 true = plain if evaluate(plain, {}) else neg(plain)
                 self.know(true, self.computed(true))

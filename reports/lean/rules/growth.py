@@ -49,7 +49,8 @@ def _statement(export: Export, lemma: SizesLemma, randomised: bool) -> str:
     lines = [
         *([given.strip()] if given else []),
         large,
-        f"∃ _ : Size, {' ∧ '.join(lemma.shape)} ∧",
+        "∃ _ : Size,",
+        *(f"  {each} ∧" for each in lemma.shape),
         f"  ∀ ({counts} : Nat) (algorithm : {algorithm}),",
         f"    {NARROW} {correct} {factor} rounds →",
         f"    {lemma.bounds[randomised]}",
@@ -111,8 +112,8 @@ def _theorem(export: Export, name: str, meaning: str, randomised: bool) -> Theor
 def order(export: Export) -> Theorem:
     meaning = (
         "The order of growth. For all large n there is a size with at most n nodes and polynomial "
-        "weights, at which a bandwidth of β log n needs so many rounds. Any other formula that is "
-        "bounded there is the diameter's."
+        "weights, at which an algorithm with a bandwidth of β log n takes so many rounds. A bound "
+        "on another formula of the size is one on the network's diameter."
     )
     return _theorem(export, "order", meaning, randomised=False)
 
