@@ -64,8 +64,8 @@ def test_bit_lengths_show_nothing_false(claim):
 
 PRIME_LANES = """
 w = f.vertices("w", j := f.index("j", q))
-f.edges(hub, w[j], 9 + j)
-f.edges(w[j], bob, 9)
+f.edges(hub, w[j], slow + j)
+f.edges(w[j], bob, slow + 1)
 f.require(is_prime(q) & (q * q >= N), "")
 f.fixed_cut(bob=[bob], links=q + 1)
 """
