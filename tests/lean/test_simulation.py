@@ -95,6 +95,23 @@ f.gap(distance(s[i], t[i, side]), meet=at_least(ell + 10), disjoint=at_most(ell 
 f.moving_cut({s: 0, near: 0, lane: lambda i, c: c, t: ell}, last=ell, messages=N)
 """
 
+HELD_BY_THE_ROOT_OF_A_TREE = """
+f = Family("rooted")
+N, ell = f.parameters(N=3, ell=4)
+i, c = f.index("i", N), f.index("c", ell + 1)
+x, y = f.inputs(i)
+s, near, far, end = (f.vertices(name, i) for name in ("s", "near", "far", "end"))
+u = f.binary_tree(leaves="u", over=c, weight=20)
+f.edges(s[i], near[i], ite(x[i], 9, 2))
+f.edges(near[i], u.inner[0])
+f.edges(s[i], far[i])
+f.edges(far[i], end[i], ite(y[i], 9, 1))
+f.edges(end[i], u.inner[0])
+f.gap(distance(s[i], u.inner[0]), meet=at_least(9), disjoint=at_most(3))
+columns = {s: 0, near: 0, far: ell, end: ell, u: lambda c: c}
+f.moving_cut(columns, last=ell, messages=3 * N + ceil_log2(ell + 1))
+"""
+
 FAMILIES = {
     "a high answer reveals a bit": BIT_BY_A_HIGH_ANSWER,
     "equality": EQUAL_ROWS,
@@ -107,6 +124,7 @@ FAMILIES = {
     "numbers": NUMBERS_TIMES_A_WEIGHT,
     "the failed edge depends on the row": A_FAILURE_IN_EACH_ROW,
     "a moving cut": HIGH_ACROSS_A_MOVING_CUT,
+    "the holder has no column": HELD_BY_THE_ROOT_OF_A_TREE,
 }
 
 
