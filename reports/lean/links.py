@@ -18,7 +18,7 @@ from .edges import Edges
 from .family import node
 from .scope import Scope
 from .terms import applied, arrow, conj
-from .trees import LeanTree
+from .trees import KnowDepth, LeanTree
 
 
 @dataclass
@@ -27,6 +27,8 @@ class Levels:
     whose weight `counts`.
     """
 
+    scope: Scope
+    """Where it is bound, and so are the lemmas about it."""
     edges: Edges
     name: str
     steady: str
@@ -34,6 +36,7 @@ class Levels:
     counts: Counts = lambda weight: TRUE
     reached: dict[Group, tuple[Expr, str]] = field(default_factory=dict)
     """For some groups, a bound on the labels of their nodes, and its proof."""
+    _depths: dict[tuple[Tree, bool], KnowDepth] = field(default_factory=dict)
 
     def of(self, vertex: Vertex) -> Expr:
         return applied(f"{self.name} {self.edges.family.template(vertex.group)}", *vertex.at)
@@ -63,9 +66,13 @@ class Levels:
                 self.know_link(scope, edge)
 
     def know_depth(self, scope: Scope, tree: Tree, vertex: Vertex, up: bool) -> None:
-        """See `LeanTree.know_depth`."""
-        lean = LeanTree(self.edges.family, tree)
-        lean.know_depth(scope, self.name, vertex, self.step, self._know_rule, up)
+        """See `LeanTree.depths`."""
+        if (tree, up) not in self._depths:
+            lean = LeanTree(self.edges.family, tree)
+            self._depths[tree, up] = lean.depths(
+                self.scope, self.name, self.step, self._know_rule, up
+            )
+        self._depths[tree, up](scope, vertex)
 
     def know_bound(self, scope: Scope, vertex: Vertex) -> None:
         """If its group has been reached."""
@@ -73,25 +80,23 @@ class Levels:
             most, proof = self.reached[vertex.group]
             scope.know(arrow(node(vertex), self.of(vertex) <= most), scope.apply(proof, *vertex.at))
 
-    def reach(
-        self, scope: Scope, group: Group, most: Expr, know: Callable[[Scope, Vertex], None]
-    ) -> None:
+    def reach(self, group: Group, most: Expr, know: Callable[[Scope, Vertex], None]) -> None:
         """Bound the labels of a group, by what `know` adds about an arbitrary node of it."""
         if group in self.reached:
             return
-        inner, member = scope.inner(), group.any()
+        inner, member = self.scope.inner(), group.any()
         inner.introduce(*indices(*member.at).values())
         inner.suppose(node(member))
         body, goal = inner.inner(), self.of(member) <= most
         know(body, member)
         proof = inner.name(body.close(body.prove(goal)), inner.show(goal))
-        self.reached[group] = most, scope.name(inner.close(proof))
+        self.reached[group] = most, self.scope.name(inner.close(proof))
 
-    def at_every_node(self, scope: Scope, holds: Callable[[Expr], Expr]) -> str:
+    def at_every_node(self, holds: Callable[[Expr], Expr]) -> str:
         """A proof that this holds of the label of each node, once all groups are reached."""
 
         def each(inner: Scope, member: Vertex) -> str:
             self.know_bound(inner, member)
             return inner.prove(holds(self.of(member)))
 
-        return self.edges.family.every_node(scope, each)
+        return self.edges.family.every_node(self.scope, each)

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 KnowEdge = Callable[[Scope, Rule, Sequence[Expr]], None]
 """Adds what a rule's edge, at these values of its indices, says of the labels."""
+KnowDepth = Callable[[Scope, Vertex], None]
+"""Adds how the label of a vertex compares with that of the top."""
 
 
 def _size(vertex: Vertex) -> Expr:
@@ -71,11 +73,11 @@ class LeanTree(NamedTuple):
         shape = scope.prove(conj(arity >= 2, height >= 0, full, sized))
         return scope.apply("Shallow.complete", arity, inners, count, height, shape)
 
-    def know_depth(
-        self, scope: Scope, label: str, vertex: Vertex, step: Expr, know_edge: KnowEdge, up: bool
-    ) -> None:
+    def depths(
+        self, scope: Scope, label: str, step: Expr, know_edge: KnowEdge, up: bool
+    ) -> KnowDepth:
         """If the label rises by at most `step` along each edge, it does so by at most `height`
-        times that from the top to the vertex; or if it goes `up`, from the vertex to the top.
+        times that from the top to any vertex; or if it goes `up`, from the vertex to the top.
         """
         scope.lemmas.use("TreeDepth")
         tree, function = self.tree, f"(fun ν => 0 - {label} ν)" if up else label
@@ -83,39 +85,49 @@ class LeanTree(NamedTuple):
         def signed(value: Expr) -> Expr:
             return 0 - value if up else value
 
-        def know_edges(inner: Scope, child: Vertex) -> None:
-            place = {child.group.over[0].name: child.at[0]}
-            for rule in tree.rules:
-                if rule.head.group is child.group:
-                    know_edge(inner, rule, [place.get(name, number(0)) for name in rule.over])
-
         def link(child: Vertex) -> Expr:
             parent = tree.parent(child)
             here, above = (signed(self._at(label, end)) for end in (child, parent))
             return arrow(conj(_in_range(child), _in_range(parent)), here <= above + step)
 
-        children = tree.inner.any(), tree.leaves.any()
-        lemma = scope.apply("Shallow.rise", self._shape(scope), self._groups, function, step)
-        proof = scope.obtain(lemma, *(i for v in children for i in indices(*v.at).values()))
-        premises, half = conj(step >= 0, *map(link, children)), 1 + (vertex.group is tree.leaves)
-        most = signed(self.at_top(label)) + number(tree.height) * step
-        near = arrow(_in_range(vertex), signed(self._at(label, vertex)) <= most)
-
-        def from_premises(given: str) -> str:
-            return scope.apply(f"({proof} {given}).{half}", *vertex.at)
-
         def linked(child: Vertex) -> str:
             inner = scope.inner()
-            know_edges(inner, child)
+            self._know_edges(inner, child, know_edge)
             return inner.prove(link(child))
 
+        children = tree.inner.any(), tree.leaves.any()
+        witnesses = [index for child in children for index in indices(*child.at).values()]
+        lemma = scope.apply("Shallow.rise", self._shape(scope), self._groups, function, step)
+        proof, premises = scope.obtain(lemma, *witnesses), conj(step >= 0, *map(link, children))
         try:
             shown = ", ".join([scope.prove(step >= 0), *map(linked, children)])
-            scope.have(near, from_premises(scope.name(f"⟨{shown}⟩", scope.show(premises))))
+            always = scope.name(f"⟨{shown}⟩", scope.show(premises))
         except Missing:  # they hold only on some inputs
-            for child in children:
-                know_edges(scope, child)
-            scope.know_where(premises, near, from_premises)
+            always = None
+
+        def know_depth(inner: Scope, vertex: Vertex) -> None:
+            most = signed(self.at_top(label)) + number(tree.height) * step
+            near = arrow(_in_range(vertex), signed(self._at(label, vertex)) <= most)
+            half = 1 if vertex.group is tree.inner else 2
+
+            def from_premises(given: str) -> str:
+                return inner.apply(f"({proof} {given}).{half}", *vertex.at)
+
+            if always:
+                inner.have(near, from_premises(always))
+                return
+            for child, witness in zip(children, witnesses):
+                inner.call(witness, scope.name_of(witness))
+                self._know_edges(inner, child, know_edge)
+            inner.know_where(premises, near, from_premises)
+
+        return know_depth
+
+    def _know_edges(self, scope: Scope, child: Vertex, know_edge: KnowEdge) -> None:
+        place = {child.group.over[0].name: child.at[0]}
+        for rule in self.tree.rules:
+            if rule.head.group is child.group:
+                know_edge(scope, rule, [place.get(name, number(0)) for name in rule.over])
 
 
 def know_tree_shortcut(scope: Scope, labels: Labels, shortcut: Shortcut, backward: bool) -> None:
@@ -126,5 +138,5 @@ def know_tree_shortcut(scope: Scope, labels: Labels, shortcut: Shortcut, backwar
     def know_edge(inner: Scope, rule: Rule, at: Sequence[Expr]) -> None:
         labels.know_arc(inner, labels.edges.of_rule(inner, rule, at, backward))
 
-    tree.know_depth(scope, labels.name, shortcut.rule.head, weight, know_edge, up=backward)
+    tree.depths(scope, labels.name, weight, know_edge, up=backward)(scope, shortcut.rule.head)
     tree.know_top(scope, labels.name)

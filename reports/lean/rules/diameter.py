@@ -67,20 +67,20 @@ def _know_reach(levels: Levels, reach: Reach, scope: Scope, v: Vertex) -> None:
     _know_ways(scope, levels, reach, v)
 
 
-def _reach_tree(scope: Scope, levels: Levels, tree: Tree, depth: Expr) -> None:
+def _reach_tree(levels: Levels, tree: Tree, depth: Expr) -> None:
     """The label of its top is known to be low enough."""
     for group in (tree.inner, tree.leaves):
-        levels.reach(scope, group, depth, lambda s, v: levels.know_depth(s, tree, v, up=False))
+        levels.reach(group, depth, lambda s, v: levels.know_depth(s, tree, v, up=False))
 
 
-def _enter_tree(scope: Scope, levels: Levels, tree: Tree, reach: Reach) -> None:
-    inner = scope.inner()
+def _enter_tree(levels: Levels, tree: Tree, reach: Reach) -> None:
+    inner = levels.scope.inner()
     _know_exits(inner, levels, reach)
     levels.know_depth(inner, tree, reach.member, up=True)
     top = LeanTree(levels.edges.family, tree).at_top(levels.name)
     near = top <= reach.depth - number(tree.height)
-    scope.have(near, inner.close(inner.prove(near)))
-    _reach_tree(scope, levels, tree, reach.depth)
+    levels.scope.have(near, inner.close(inner.prove(near)))
+    _reach_tree(levels, tree, reach.depth)
 
 
 def diameter(export: Export, step: Step) -> str:
@@ -89,7 +89,7 @@ def diameter(export: Export, step: Step) -> str:
     scope.lemmas.use("Hops")
     inner, trees = scope.inner(), family.frozen.trees
     name, start, steady = inner.take("label"), inner.take(), inner.take()
-    levels = Levels(Edges(family), name, steady, number(1))
+    levels = Levels(inner, Edges(family), name, steady, number(1))
     if isinstance(descent.root, Vertex):
         root = family.vertex(scope, descent.root)
         inner.know(levels.of(descent.root) <= 0, start)
@@ -97,14 +97,14 @@ def diameter(export: Export, step: Step) -> str:
         lean = LeanTree(family, trees[descent.root])
         root = lean.top(scope)
         inner.know(lean.at_top(name) <= 0, start)
-        _reach_tree(inner, levels, lean.tree, number(lean.tree.height))
+        _reach_tree(levels, lean.tree, number(lean.tree.height))
     for reach in descent.order:
         if reach.tree is None:
             know = partial(_know_reach, levels, reach)
-            levels.reach(inner, reach.member.group, reach.depth, know)
+            levels.reach(reach.member.group, reach.depth, know)
         else:
-            _enter_tree(inner, levels, trees[reach.tree], reach)
-    shallow = inner.close(levels.at_every_node(inner, lambda label: 2 * label <= most))
+            _enter_tree(levels, trees[reach.tree], reach)
+    shallow = inner.close(levels.at_every_node(lambda label: 2 * label <= most))
     within = f"∀ α β, Node α → Node β → (network x y).Within α β {scope.argument(most)}"
     proof = scope.apply("(network x y).within_of_labels", root, most, shallow)
     return export.lemmas.theorem("within_diameter", f"{family.inputs} :\n    {within}", proof)

@@ -80,11 +80,11 @@ def roots(scope: Scope, bound: Upper, spread: Spread) -> str:
     listed = Listed(bound, [shape.vertices[0] for shape in spread.roots])
     counts, inner = counted_edges(bound.setting, bound.most), scope.inner()
     name, start, steady = inner.take("label"), inner.take(), inner.take()
-    levels = Levels(edges, name, steady, number(0), counts)
+    levels = Levels(inner, edges, name, steady, number(0), counts)
     anchoring = _Anchoring(levels, spread.roots, listed, start)
     for member, moves in spread.order:
         needed = needed_moves(scope, bound, spread.roots, levels.reached, (member, moves))
-        levels.reach(inner, member.group, number(0), partial(anchoring.know_member, member, needed))
+        levels.reach(member.group, number(0), partial(anchoring.know_member, member, needed))
     scope.lemmas.use("Components")
     few = scope.apply(
         "components_of_roots Node",
@@ -92,7 +92,7 @@ def roots(scope: Scope, bound: Upper, spread: Spread) -> str:
         scope.function([weight], counts(weight)),
         listed.exactly(scope),
         listed.function(scope),
-        inner.close(levels.at_every_node(inner, lambda label: label <= 0)),
+        inner.close(levels.at_every_node(lambda label: label <= 0)),
     )
     if task.measure.kind == "components":
         enough = scope.have(listed.count <= bound.most)
