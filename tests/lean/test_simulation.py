@@ -1,7 +1,7 @@
 """From a gap to `lower_bound`, for each way in which the parties decide, and `solvable`."""
 
 import pytest
-from running import accepted, names, needs_lean
+from lean.running import accepted, names, needs_lean
 
 BIT_BY_A_HIGH_ANSWER = """
 f = Family("slow-bits")
