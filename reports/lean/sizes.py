@@ -5,10 +5,9 @@ The seeds and the formulas are the kernel's. The constants are chosen afresh, as
 
 from __future__ import annotations
 
-import bisect
 import math
 import textwrap
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache, reduce
@@ -30,28 +29,26 @@ from .formulas import Formulas, raised
 from .lemmas import Missing
 from .lengths import lg
 from .scope import Scope
-from .terms import applied, conj, disj, equation, part_of
+from .seeds import (
+    BANDWIDTH,
+    BETA,
+    GAMMA,
+    MARGIN,
+    NAMES,
+    ROUNDS,
+    Constants,
+    K,
+    N,
+    SeededSize,
+    dwarfs,
+    two_to,
+)
+from .terms import conj, disj, equation
 
-N, K, BETA, GAMMA, MARGIN, BANDWIDTH, ROUNDS = (Var(stem).fresh() for stem in "nkbgtBR")
-NAMES = {N.name: "n", K.name: "κ", BETA.name: "β", GAMMA.name: "γ", MARGIN.name: "τ"}
-NAMES |= {BANDWIDTH.name: "bandwidth", ROUNDS.name: "rounds"}
 NARROW = "1 ≤ β → bandwidth ≤ β * ceilLog2 n →"
 
-_SCALES = lg(N), lg(lg(N)), lg(lg(lg(N)))
 _SHRINKS = (4, 8, 16, 32, 64, 128, 1024, SHRINK)
 _THRESHOLDS = (64, 256, 4096, 2**16, 2**32)
-_STEEP = 30
-"""The place of a tangent that serves wherever n is as large as one likes."""
-_LARGEST_EXPONENT = 2**20
-
-
-class Constants(NamedTuple):
-    shrink: int
-    """The sizes are chosen for an n that is so many bits shorter."""
-    room: int
-    """k is at most n / 2^room."""
-    threshold: int
-    """n is at least 2^threshold."""
 
 
 class SizesLemma(NamedTuple):
@@ -71,10 +68,6 @@ class SizesLemma(NamedTuple):
     """The deterministic one, and the randomised."""
 
 
-def _two_to(exponent: int) -> Expr:
-    return applied(f"{{}} ^ {exponent}", number(2))
-
-
 def _cleared(order: Exponents) -> tuple[int, list[Expr], list[Expr]]:
     """The power that makes its exponents whole, and then its numerator and its denominator."""
     scale = math.lcm(*(Fraction(each).denominator for each in order))
@@ -88,11 +81,6 @@ def _cleared(order: Exponents) -> tuple[int, list[Expr], list[Expr]]:
 
 def _product(factors: Sequence[Expr]) -> Expr:
     return reduce(mul, factors) if factors else number(1)
-
-
-def _dwarfs(margin: Expr) -> Expr:
-    """What `Dwarfs n margin` unfolds to."""
-    return conj(_SCALES[2] >= 10**6, 4 * margin <= _SCALES[2])
 
 
 def _ranging(weight: Expr, over: Sequence[Var]) -> list[Var]:
@@ -129,123 +117,8 @@ def _weights_lemma(export: Export, weights: dict[str, tuple[Expr, list[Var]]]) -
     return scope.lemmas.theorem("weights₀", statement, Edges(family).every(scope, bound, light))
 
 
-class _Attempt:
-    """The lemma with these constants. Its methods raise `Missing` where they are too small."""
-
-    def __init__(self, export: Export, constants: Constants, trial: bool) -> None:
-        self.export, self.family, self.constants = export, export.family, constants
-        self.fact = export.fact(facts.LowerBound)
-        self.sizes = self.fact.admissible.sizes
-        scope = Scope(export.lemmas, NAMES, self.family.scope().solver_context)
-        self.top = Formulas(scope, trial)
-        self._know_n()
-        self.each_k = self._know_k()
-        for seed in self.sizes.seeds:
-            self._obtain(seed)
-        self._values = {name: tidy(value) for name, value in self.sizes.values}
-        self._values["n"] = self.family.node_count
-        if self.sizes.factor:
-            self._values[self.sizes.factor.name] = K
-
-    def at(self, e: Expr) -> Expr:
-        """A formula at this size."""
-        for _ in self._values:
-            if variables(e).keys() & self._values.keys():
-                e = e.substitute(self._values)
-        return e
-
-    def show(self, e: Expr) -> str:
-        return self.family.show(e, NAMES)
-
-    # What is given
-
-    def _know_n(self) -> None:
-        top, least = self.top, self.constants.threshold
-        large = top.scope.take(type=f"2 ^ {least} ≤ n")
-        top.atom(N, f"(Int.le_trans (Int.pow_nonneg (by decide)) {large})")
-        top.law(lg(N) > least, f"@lt_bitLength n {least}", "(by decide)", large)
-        top.scales = list(_SCALES[:2])
-        for scale, below in zip(top.scales, (N, lg(N))):
-            top.sign(scale)
-            top.sign(number(least + 1))
-            top.rises(number(least + 1), scale)
-            least = (least + 1).bit_length() - 1
-            top.tangents(scale, top.scope.apply("bitLength_nonneg", below), (0, least, _STEEP))
-
-    def _know_k(self) -> list[str]:
-        top, factor = self.top, self.sizes.factor
-        if factor is None:
-            return []
-        top.scope.call(K, top.scope.take("κ", "Int"))
-        conditions = [number(factor.least) <= K, _two_to(self.constants.room) * K <= N]
-        conditions += [Expr("prime", K)] * factor.prime
-        proofs = [top.scope.take(type=top.scope.show(each)) for each in conditions]
-        top.atom(K, f"(Int.le_trans (Int.natCast_nonneg {factor.least}) {proofs[0]})")
-        for condition, proof in zip(conditions, proofs):
-            top.know(top.compared(condition, closely=False), proof)
-        return [*map(self.show, conditions)]
-
-    def _obtain(self, seed: facts.Seed) -> None:
-        top, value, order = self.top, Var(seed.name), seed.order
-        scale = math.lcm(*(Fraction(each).denominator for each in order))
-        parts = (int(e * scale) * length for e, length in zip(order, (*_SCALES, lg(K))) if e)
-        offset = math.floor(order.n * SHRINK) - math.floor(order.n * self.constants.shrink)
-        wanted = sum(parts, number(0)) // scale + (seed.offset + offset)
-        if seed.base is None:
-            top.scope.lemmas.use("PrimeLengths")
-            proof = top.scope.obtain(top.scope.apply("exists_prime", "bertrand₀", wanted), value)
-            top.atom(value, f"{proof}.1")
-            exact = terms.arrow(wanted >= 2, equation(lg(value), wanted))
-            top.know(conj(Expr("prime", value), exact), f"{proof}.2")
-            return
-        step = (seed.base - 1).bit_length()
-        exists = top.scope.apply("exists_exponent", f"{seed.base} {step} (by decide)", wanted)
-        proof = top.scope.obtain(exists, value)
-        top.small_atom(value, f"{proof}.1")
-        length = top.length(Expr("power", number(seed.base), value))
-        near = conj(wanted <= length, terms.arrow(wanted >= 1, length < wanted + step))
-        top.know(near, f"{proof}.2")
-
-    def _within(self, over: Sequence[Var]) -> Formulas:
-        """For a goal about all values of some indices."""
-        inner = self.top.inner()
-        if over:
-            inner.scope.introduce(*over)
-            in_range = self.at(ranges(over))
-            proof = inner.scope.take(type=inner.scope.show(in_range))
-            for place, index in enumerate(over):
-                inner.small_atom(index, part_of(proof, 2 * place, 2 * len(over)))
-            inner.know(inner.compared(in_range, closely=False), proof)
-        return inner
-
-    # What is proved
-
-    def _proved(self, lengths: Formulas, claim: Expr, meaning: str) -> str:
-        proof = lengths.prove(lengths.compared(self.at(claim), closely=False), meaning)
-        return lengths.scope.close(proof)
-
-    def _least(self, lengths: Formulas, claim: Callable[[int], Expr]) -> int:
-        """The least exponent for which the claim is shown."""
-
-        def is_enough(exponent: int) -> bool:
-            inner = lengths.inner()
-            inner.trial = True
-            return inner.shows(inner.compared(self.at(claim(exponent)), closely=False))
-
-        if lengths.trial:
-            return _LARGEST_EXPONENT
-        high = next((4**j for j in range(10) if is_enough(4**j)), _LARGEST_EXPONENT)
-        return (
-            bisect.bisect_left(range(high), True, lo=high // 4 + 1, key=is_enough)
-            if high > 1
-            else 1
-        )
-
-    def _bounded(
-        self, lengths: Formulas, claim: Callable[[int], Expr], meaning: str
-    ) -> tuple[str, str]:
-        least = claim(self._least(lengths, claim))
-        return self.show(least), self._proved(lengths, least, meaning)
+class _Attempt(SeededSize):
+    """The parts of the lemma. Each raises `Missing` if the constants are too small for it."""
 
     def instance(self) -> str:
         inner, admitted = self.top.inner(), self.at(self.family.admitted)
@@ -262,10 +135,10 @@ class _Attempt:
         nodes, top = Var("n"), self.top
         if factor := self.sizes.factor:
             yield self.show(equation(Var(factor.name), K)), "rfl"
-        yield "nodes ≤ n", self._proved(top.inner(), nodes <= N, "there are at most n nodes")
+        yield "nodes ≤ n", self.proved(top.inner(), nodes <= N, "there are at most n nodes")
         if self.fact.admissible.tight:
-            yield self._bounded(
-                top.inner(), lambda c: _two_to(c) * nodes >= N, "there are Ω(n) nodes"
+            yield self.bounded(
+                top.inner(), lambda c: two_to(c) * nodes >= N, "there are Ω(n) nodes"
             )
         yield self._weights()
         yield from self._diameter()
@@ -276,14 +149,14 @@ class _Attempt:
             signature(rule.weight): (rule.weight, _ranging(rule.weight, rule.over))
             for rule in rules
         }
-        within = [(self._within(over), weight) for weight, over in weights.values()]
+        within = [(self.within(over), weight) for weight, over in weights.values()]
 
         def exponent(inner: Formulas, weight: Expr) -> int:
             inner.length(self.at(weight))
-            return self._least(inner, lambda c: weight <= raised(N, c))
+            return self.least(inner, lambda c: weight <= raised(N, c))
 
         most = raised(N, max((exponent(*each) for each in within), default=1))
-        proofs = [self._proved(i, w <= most, f"the weight {w} is polynomial") for i, w in within]
+        proofs = [self.proved(i, w <= most, f"the weight {w} is polynomial") for i, w in within]
         lemma = "" if self.top.trial else _weights_lemma(self.export, weights)
         proof = self.top.scope.apply(lemma, "x", "y", most, *proofs)
         statement = f"(∀ x y μ ν ω, (network x y).edge μ ν ω → ω ≤ {self.show(most)})"
@@ -301,7 +174,7 @@ class _Attempt:
         elif order is not None:
             scale, above, below = _cleared(order)
             left = _product([raised(most, scale), *below])
-            yield self._bounded(inner, lambda c: left <= _product([_two_to(c), *above]), meaning)
+            yield self.bounded(inner, lambda c: left <= _product([two_to(c), *above]), meaning)
 
     def separates(self) -> tuple[bool, str]:
         """Whether n must dwarf the margin, and the proof."""
@@ -317,17 +190,17 @@ class _Attempt:
         low, high = (self.at(tidy(each)) for each in ends)
         rows = self.export.task.rows if indices(*ends) else []
         if limit is None:
-            inner = self._within(rows)
+            inner = self.within(rows)
             proof = inner.scope.apply("@separated_exactly", low, high, inner.holds(low < high))
             return False, inner.scope.close(proof)
         small, large = low, high
         if limit != math.inf:
             small, large = Fraction(limit).numerator * low - Fraction(limit).denominator * high, low
 
-        def proved(tends: bool) -> str:
-            outer, inner = self.top.inner(), self._within(rows)
+        def shown(tends: bool) -> str:
+            outer, inner = self.top.inner(), self.within(rows)
             if tends:
-                inner.know(_dwarfs(MARGIN), outer.scope.take())
+                inner.know(dwarfs(MARGIN), outer.scope.take())
             signs = map(inner.holds, (low >= 0, high > 0))
             negligible = disj(inner.length(small) <= 0, lg(small) + MARGIN < inner.length(large))
             parts = *signs, inner.prove(negligible, f"the gap's ratio tends to {limit}")
@@ -335,8 +208,8 @@ class _Attempt:
             return outer.scope.close(inner.scope.close(proof))
 
         with suppress(Missing):
-            return False, proved(tends=False)
-        return True, proved(tends=True)
+            return False, shown(tends=False)
+        return True, shown(tends=True)
 
     def bound(self, randomised: bool) -> tuple[str, str, str]:
         """The bound on the rounds, the claim that `Takes` gives it, and the claim's proof."""
@@ -347,7 +220,7 @@ class _Attempt:
             scope.introduce(GAMMA)
             inner.know(GAMMA >= 1, positive := scope.take())
             inner.atom(GAMMA, f"(Int.le_trans Int.one_nonneg {positive})")
-            inner.know(_dwarfs(lg(GAMMA)), scope.take())
+            inner.know(dwarfs(lg(GAMMA)), scope.take())
             bits, factors = bits // GAMMA, [GAMMA, *factors]
             given = "∀ γ : Int, 1 ≤ γ → Dwarfs n (bitLength γ) → "
         counts = [scope.take(NAMES[each.name], "Nat") for each in (BETA, BANDWIDTH, ROUNDS)]
@@ -364,9 +237,8 @@ class _Attempt:
             most = case.length(width) + lg(ROUNDS) + lg(BETA) + case.length(log) + 3
             many = case.compared(conj(crossing > 2, log > 0), closely=False)
             carried = terms.arrow(many, conj(lg(ROUNDS) > 0, lg(crossing) <= most))
-            case.law(
-                carried, "bitLength_carried", crossing, width, log, *counts, positive, narrow, proof
-            )
+            given = *counts, positive, narrow, proof
+            case.law(carried, "bitLength_carried", crossing, width, log, *given)
 
         cases = [inner]
         if cut.horizon is None:
@@ -381,12 +253,11 @@ class _Attempt:
         scale, above, below = _cleared(self.fact.order)
 
         def reached(c: int) -> Expr:
-            return _product(above) <= _product(
-                [raised(_product([_two_to(c), *factors]), scale), *below]
-            )
+            rounds = raised(_product([two_to(c), *factors]), scale)
+            return _product(above) <= _product([rounds, *below])
 
-        least = reached(max(self._least(case, reached) for case in cases))
-        proofs = [self._proved(case, least, "the rounds reach the order") for case in cases]
+        least = reached(max(self.least(case, reached) for case in cases))
+        proofs = [self.proved(case, least, "the rounds reach the order") for case in cases]
         proof = scope.close(scope.apply("Or.elim", takes, *proofs)) if cases[1:] else proofs[0]
         bound = self.show(least)
         claim = f"{statements.takes(self.export)} {self.family.show(bits, NAMES, terms.ARGUMENT)}"
@@ -394,17 +265,19 @@ class _Attempt:
         return bound, claim, proof
 
 
-def _passes(export: Export, constants: Constants) -> bool:
+def _tends(export: Export, constants: Constants) -> bool:
     """Whether n must dwarf the margin of α. Raises `Missing` if the constants fail."""
     attempt = _Attempt(export, constants, trial=True)
-    _ = *attempt.shape(), attempt.instance(), attempt.bound(randomised=False)
+    list(attempt.shape())
+    attempt.instance()
+    attempt.bound(randomised=False)
     return attempt.separates()[0]
 
 
 def _constants(export: Export) -> Constants:
     for shrink in _SHRINKS:
         try:
-            tends = _passes(export, best := Constants(shrink, 16 * shrink, _THRESHOLDS[-1]))
+            tends = _tends(export, best := Constants(shrink, 16 * shrink, _THRESHOLDS[-1]))
             break
         except Missing:
             if shrink == _SHRINKS[-1]:
@@ -413,7 +286,7 @@ def _constants(export: Export) -> Constants:
     def first(options: Iterable[Constants]) -> Constants:
         for option in options:
             with suppress(Missing):
-                if _passes(export, option) <= tends:
+                if _tends(export, option) <= tends:
                     return option
         return best
 

@@ -90,7 +90,8 @@ theorem bitLength_mul (a b : Int) (ha : 0 ≤ a) :
   have lb := bitLength_nonneg b
   refine ⟨?_, fun ⟨pa, pb⟩ => ?_, fun h => ?_⟩
   · rw [bitLength_le (by omega), power_sum 2 rfl la lb]
-    exact Int.lt_of_le_of_lt (Int.mul_le_mul_of_nonneg_left (Int.le_of_lt (lt_power_bitLength b)) ha)
+    exact Int.lt_of_le_of_lt
+      (Int.mul_le_mul_of_nonneg_left (Int.le_of_lt (lt_power_bitLength b)) ha)
       (Int.mul_lt_mul_of_pos_right (lt_power_bitLength a) (power_pos (by omega) _))
   · have := Int.mul_le_mul (power_le_of_bitLength pa) (power_le_of_bitLength pb)
       (power_nonneg 2 _) ha
@@ -102,7 +103,8 @@ theorem bitLength_mul (a b : Int) (ha : 0 ≤ a) :
     exact ⟨(bitLength_sign a).2.1 pa, (bitLength_sign b).2.1 (Int.pos_of_mul_pos_right positive pa)⟩
 
 theorem bitLength_pow (a p : Int) (k : Nat) (hp : p = k + 1) (ha : 0 ≤ a) :
-    bitLength (a ^ (k + 1)) ≤ p * bitLength a ∧ p * (bitLength a - 1) < bitLength (a ^ (k + 1)) := by
+    bitLength (a ^ (k + 1)) ≤ p * bitLength a ∧
+    p * (bitLength a - 1) < bitLength (a ^ (k + 1)) := by
   subst hp
   induction k with
   | zero => simp [Int.pow_one]; omega
@@ -124,7 +126,8 @@ theorem bitLength_tangent (a m : Int) (j : Nat) (hm : power 2 j = m) (ha : 0 ≤
   by_cases h : bitLength a ≤ j
   · exact Int.le_trans (Int.mul_nonpos_of_nonneg_of_nonpos positive (by omega)) ha
   · have := power_le_of_bitLength (a := a) (by omega)
-    rw [power_sum 2 (c := j) (d := bitLength a - 1 - j) (by omega) (by omega) (by omega), hm] at this
+    rw [power_sum 2 (c := j) (d := bitLength a - 1 - j) (by omega) (by omega) (by omega),
+      hm] at this
     have steep := lt_power (Int.le_refl 2) (bitLength a - 1 - j)
     exact Int.le_trans (Int.mul_le_mul_of_nonneg_left (by omega) positive) this
 
