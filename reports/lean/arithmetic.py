@@ -261,7 +261,7 @@ class _Problem:
             given.append(abstraction.condition(statement, kept[number], True, path))
             proofs.append(proof)
         text = "".join(f"(_ : {_plain(each)}) " for each in given)
-        text += f": {_plain(goal)} := by {_tactic([goal, *given])}"
+        text += f": {_plain(goal)} := by linear"
         return _applied_lemma(self._scope, abstraction, text, proofs)
 
 
@@ -273,14 +273,6 @@ def _plain_proof(scope: Scope, premise: Expr) -> str | None:
         return scope.plainly().prove(premise)
     except Missing:
         return None
-
-
-def _tactic(conditions: Sequence[Expr]) -> str:
-    """`omega` is the quicker, but tries every combination of cases, and knows no bits."""
-    ops = [part.op for each in conditions for part in each.walk()]
-    cases = sum(op in ("or", "ite", "not") for op in ops)
-    is_simple = cases <= 3 and len(conditions) <= 10 and not {"flag", "proposition"} & {*ops}
-    return "first | omega | linear" if is_simple else "linear"
 
 
 def prove(scope: Scope, goal: Expr, known: Sequence[Known], thorough: bool) -> str:

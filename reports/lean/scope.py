@@ -26,6 +26,14 @@ def parts_of(statement: Expr, proof: str) -> Iterator[Known]:
         yield Known(statement, proof)
 
 
+def _conjunctions(statement: Expr, proof: str) -> Iterator[Known]:
+    """They are kept whole as well, since Lean is slow to put one together again."""
+    if statement.op == "and":
+        yield Known(statement, proof)
+        for at, part in enumerate(statement.args):
+            yield from _conjunctions(part, part_of(proof, at, len(statement.args)))
+
+
 class Scope:
     """Each method that binds something adds to the front of the term that `close` finishes.
 
@@ -157,6 +165,7 @@ class Scope:
         if statement.op == "and" and not proof.isidentifier() and proof[0] == "(":
             proof = f"({proof} : {self.show(statement)})"
         self._known |= {signature(part.statement): part for part in parts_of(statement, proof)}
+        self._known |= {signature(each.statement): each for each in _conjunctions(statement, proof)}
 
     def know_where(self, premise: Expr, conclusion: Expr, proof: Callable[[str], str]) -> None:
         """An implication, from the proof of its conclusion for a proof of its premise."""
@@ -182,7 +191,7 @@ class Scope:
             inner = self.inner()
             inner.suppose(premise)
             return inner.close(inner.prove(conclusion))
-        known = list(self._known.values())
+        known = [each for each in self._known.values() if each.statement.op != "and"]
         roots = [goal, *(each.statement for each in known)]
         cases = [each for instances in self._instances for each in instances(self, roots)]
         return arithmetic.prove(self, goal, [*known, *cases], self._thorough)

@@ -26,8 +26,9 @@ theorem exists_choice {p : Int → Prop} {q : Int → Int → Prop} (h : ∀ i, 
   Classical.axiomOfChoice (r := fun i j => p i → q i j) fun i =>
     (Classical.em (p i)).elim (fun yes => (h i yes).imp fun _ h _ => h) fun no => ⟨0, no.elim⟩
 
-/-- Linear arithmetic over the integers, with as many cases as it takes. -/
+/-- Linear arithmetic over the integers, with as many cases as it takes. `lia` comes first,
+since its proofs are quicker to check. -/
 macro "linear" : tactic =>
-  `(tactic| lia +splitImp (splits := 100000) (liaSteps := 1000000) (ematch := 0))
+  `(tactic| first | lia +splitImp (splits := 100000) (liaSteps := 1000000) (ematch := 0) | omega)
 
 end Lbkit
