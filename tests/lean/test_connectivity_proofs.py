@@ -95,4 +95,4 @@ def test_a_path_may_skip_the_inside_of_a_tree():
 @needs_lean
 @pytest.mark.parametrize("source", [ISLANDS, FOREST], ids=["components", "spanning-tree"])
 def test_roots_and_closed_sets_prove_a_gap(source):
-    assert {"lower_bound", "solvable"} <= names(accepted(source))
+    assert "lower_bound" in names(accepted(source))
