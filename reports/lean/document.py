@@ -10,7 +10,7 @@ from typing import NamedTuple
 from lbkit.kernel.check import Checked
 from lbkit.kernel.family import FrozenFamily
 
-from . import modules
+from . import model, modules
 from .export import Export, Theorem
 from .lemmas import Missing
 from .names import as_comment, documented, filled, namespace
@@ -32,19 +32,8 @@ class LeanFile(NamedTuple):
     """For each theorem that the file lacks, the reason."""
 
 
-def _model(module: str) -> str:
-    """The modules of the model share one namespace, which saves the reader some lines."""
-    lines = modules.body(module).split("\n")
-    kept = "\n".join(line for line in lines if line not in ("namespace Lbkit", "end Lbkit"))
-    return kept.strip().replace("-/\n\n", "-/\n", 1)
-
-
 def _in_namespace(name: str, parts: Sequence[str]) -> str:
-    return "\n\n".join([f"namespace {name}\nopen Lbkit", *parts, f"end {name}"])
-
-
-def _at_any_size(parts: Sequence[str]) -> str:
-    return "section\nvariable [Size]\n\n" + "\n\n".join(parts) + "\n\nend"
+    return f"namespace {name}\nopen Lbkit\n" + "\n\n".join(parts) + f"\nend {name}"
 
 
 def lean_file(
@@ -71,12 +60,15 @@ def lean_file(
         documented(each.meaning, f"def Statement.{each.name} : Prop :=\n  {each.statement}")
         for each in theorems
     ]
-    at_a_size = _at_any_size([*family.graph(), *export.definitions.values()])
-    definitions = [*family.sizes_and_vertices(), at_a_size, "/-! ## The statements -/", *statements]
-    trusted = modules.with_imports(
-        sorted(family.trusted_modules, key=lambda m: m != "Model.Congest")
-    )
-    library = [m for m in modules.with_imports(export.lemmas.modules) if m not in trusted]
+    definitions = [
+        "\n".join([*family.sizes_and_vertices(), "section", "variable [Size]", *family.graph()]),
+        "/-! ## What an algorithm must do -/\n" + "\n".join([*export.definitions.values(), "end"]),
+        "/-! ## The statements -/\n" + "\n".join(statements),
+    ]
+    about_family = _in_namespace(space, definitions)
+    trusted = model.needed_by(about_family)
+    used = modules.with_imports([*(each.module for each in trusted), *export.lemmas.modules])
+    others = [each for each in model.definitions() if each.module in used and each not in trusted]
     endings = [
         f"theorem {each.name} : Statement.{each.name} :=\n{textwrap.indent(each.proof, '  ')}"
         for each in theorems
@@ -84,16 +76,16 @@ def lean_file(
     steps, lemmas = export.lemmas.needed_by([*endings, *export.written])
     names = tuple(f"{space}.{each.name}" for each in theorems)
     notes = [f"Missing: {title}, since {reason}." for title, reason in missing.items()]
+    opening = "\n\n".join(filled(as_comment(each), "") for each in (*about, *notes))
     parts = [
-        "/-\n" + "\n\n".join(filled(as_comment(each), "") for each in (*about, *notes)) + "\n-/",
-        f"{_OPTIONS}\nnamespace Lbkit",
-        *map(_model, trusted),
-        "end Lbkit",
-        f"/-! ## The family {as_comment(name)} -/\n" + _in_namespace(space, definitions),
+        f"/- {opening} -/\n{_OPTIONS}\n{model.as_text(trusted)}",
+        f"/-! ## The family {as_comment(name)} -/\n{about_family}",
         f"/-! # {END_OF_TRUST} -/\n{_PROOF_OPTIONS}",
-        *map(modules.body, library),
+        model.as_text(others),
+        *(modules.body(each) for each in used if not each.startswith("Model.")),
         "/-! ## Steps of arithmetic -/\n" + _in_namespace(space, ["\n".join(steps)]),
-        "/-! ## The proofs -/\n" + _in_namespace(space, [_at_any_size(lemmas), *endings]),
+        "/-! ## The proofs -/\n"
+        + _in_namespace(space, ["section\nvariable [Size]", *lemmas, "end", *endings]),
         "\n".join(f"#print axioms {each}" for each in names),
     ]
     return LeanFile("\n\n".join(parts) + "\n", names, missing)

@@ -78,7 +78,6 @@ class LeanFamily:
         self.node_count, self.bit_count = tidy(frozen.vertex_count), tidy(frozen.bit_count)
         self.place_type = " × ".join(["Int"] * len(frozen.bits)) or "Unit"
         self.inputs = f"(x y : {self.place_type} → Bool)"
-        self.trusted_modules = dict.fromkeys(["Model.Congest"])
 
     @cached_property
     def admitted(self) -> Expr:
@@ -87,9 +86,10 @@ class LeanFamily:
         heights = [t.height >= 0 for t in frozen.trees if t.complete and t.height is not None]
         required = (part for each in (*frozen.requirements, *heights) for part in conjuncts(each))
         parts = [*(Var(name) >= 1 for name in frozen.parameters), *required]
-        positive = {signature(Var(name) >= 0) for name in frozen.parameters}
+        plain = {signature(Var(name) >= 0) for name in frozen.parameters}
+        plain |= {signature(part) for part in parts if tidy(part).op == "true"}
         counted = (part.substitute({"n": self.node_count}) for part in parts)
-        return conj(*{signature(p): p for p in counted if signature(p) not in positive}.values())
+        return conj(*{signature(p): p for p in counted if signature(p) not in plain}.values())
 
     # In what the reader must trust
 
@@ -100,7 +100,6 @@ class LeanFamily:
         return names
 
     def show(self, e: Expr, names: Mapping[str, str] | None = None, binding: int = 0) -> str:
-        self.trusted_modules |= dict.fromkeys(terms.modules_of(e))
         every = {"n": "nodes", **self.parameters, **(names or {})}
         return terms.show(e, lambda variable: every[variable.name], binding)
 

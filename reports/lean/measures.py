@@ -34,7 +34,6 @@ class Sign(NamedTuple):
 
 
 class Definition(NamedTuple):
-    module: str
     at_most: Callable[[Asked], str]
     """A predicate on numbers."""
     nonneg: Sign | None = None
@@ -48,50 +47,41 @@ def pattern_in(asked: Asked) -> str:
 
 
 _DISTANCE = Definition(
-    "Model.Distances",
     lambda a: f"DistanceAtMost {a.graph} {a.ends}",
     Sign("Labels", "DistanceAtMost.nonneg {measured} {weights}"),
 )
 DEFINITIONS = {
     "contains": Definition(
-        "Model.Patterns",
         lambda a: f"ContainsAtMost {pattern_in(a)}",
         Sign("Model.Patterns", "And.left {measured}"),
     ),
     "distance": _DISTANCE,
     "replacement": _DISTANCE,
     "eccentricity": Definition(
-        "Model.Eccentricities",
         lambda a: f"EccentricityAtMost Node {a.graph} {a.ends}",
         Sign("Eccentricities", "EccentricityAtMost.nonneg {measured} {weights} {some}"),
     ),
     "diameter": Definition(
-        "Model.Eccentricities",
         lambda a: f"DiameterAtMost Node {a.graph}",
         Sign("Eccentricities", "DiameterAtMost.nonneg {measured} {weights} {some}"),
     ),
     "radius": Definition(
-        "Model.Eccentricities",
         lambda a: f"RadiusAtMost Node {a.graph}",
         Sign("Eccentricities", "RadiusAtMost.nonneg {measured} {weights}"),
     ),
     "second": Definition(
-        "Model.SecondPaths",
         lambda a: f"SecondPathAtMost {a.graph} {a.ends}",
         Sign("SecondPaths", "SecondPathAtMost.nonneg {measured} {weights}"),
     ),
     "min-cycle": Definition(
-        "Model.Cycles",
         lambda a: f"CycleAtMost (directed := {str(a.directed).lower()}) {a.graph}",
         Sign("Cycles", "CycleAtMost.nonneg {measured} {weights}"),
     ),
     "components": Definition(
-        "Model.Components",
         lambda a: f"ComponentsAtMost Node {a.graph}",
         Sign("Components", "ComponentsAtMost.nonneg {measured}"),
     ),
     "spanning-tree": Definition(
-        "Model.SpanningTrees",
         lambda a: f"SpanningTreeAtMost Node {a.graph}",
         Sign("SpanningTrees", "SpanningTreeAtMost.nonneg {measured} {weights}"),
     ),

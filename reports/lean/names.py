@@ -28,7 +28,7 @@ _OF_LEAN = """
     casesOn ctorElim ctorElimType ctorIdx mk noConfusion noConfusionType ofNat rec recOn toCtorIdx
 """
 _OF_THE_FILE = """
-    Lbkit Size Vertex Node Place Rule Marked Query Statement Correct LikelyCorrect Separates Takes twoParty
+    Lbkit Size Vertex Node Place Rule Marked Query Statement Correct LikelyCorrect Separates Fits Takes twoParty
     RowAtMost Meets admitted algorithm bandwidth bits cited
     coins cut judge left network nodes rounds table task x y n
     row_of query_rows sides_apart some_row_meets parties_decide place_count node_count

@@ -62,6 +62,7 @@ class SizesLemma(NamedTuple):
     each_k: list[str]
     """What k must meet."""
     shape: list[str]
+    bounds_diameter: bool
     tends: bool
     """Whether `Separates α` needs an n that dwarfs the margin."""
     bounds: list[str | Missing]
@@ -303,6 +304,7 @@ def sizes_lemma(export: Export) -> SizesLemma:
     attempt = _Attempt(export, constants, trial=False)
     claims, (tends, proof) = [*attempt.shape()], attempt.separates()
     shape, limit = [statement for statement, _ in claims], fact.approximation
+    bounds_diameter = "(network x y)" not in shape[-1]  # the weights come just before it
     separates = f"{statements.separates(export)} {'1' if limit is None else 'α'}"
     claims.append((f"(Dwarfs n τ → {separates})" if tends else separates, proof))
     bounds: list[str | Missing] = []
@@ -332,4 +334,4 @@ def sizes_lemma(export: Export) -> SizesLemma:
     proof = scope.close("⟨" + ",\n".join([size, *(proof for _, proof in claims)]) + "⟩")
     body = textwrap.indent(proof, "  ")
     name = export.lemmas.declare("sizes₀", f"omit [Size] in\ntheorem sizes₀ {statement} :=\n{body}")
-    return SizesLemma(name, constants, attempt.each_k, shape, tends, bounds)
+    return SizesLemma(name, constants, attempt.each_k, shape, bounds_diameter, tends, bounds)

@@ -12,6 +12,8 @@ from .family import ranges
 from .lemmas import Missing
 from .names import documented
 
+CITED = ("tribes",)
+"""The problems whose deterministic bound Lean does not prove."""
 ALGORITHM = "Algorithm Vertex Query bandwidth"
 _ANSWERS = {
     "disjointness": ("Prop", "∀ ι, ¬(x ι ∧ y ι)"),
@@ -54,12 +56,11 @@ def correct(export: Export) -> str:
 
 def likely_correct(export: Export) -> str:
     """`LikelyCorrect algorithm coins α rounds`, where `algorithm` depends on the coins."""
-    export.family.trusted_modules["Model.Communication"] = None
-    solves = "(algorithm γ).Solves {} α (network x y) rounds"
-    body = _for_a_choice(export, f"∀ x y : Input Place, Likely coins fun γ => {solves}")
+    solves = "(algorithm ξ).Solves {} α (network x y) rounds"
+    body = _for_a_choice(export, f"∀ x y : Input Place, Likely coins fun ξ => {solves}")
     head = f"def LikelyCorrect {{bandwidth}} (algorithm : Nat → {ALGORITHM}) (coins : Nat) "
     export.definitions["LikelyCorrect"] = documented(
-        "The same on each input with probability 2/3, for an algorithm that depends on the coins.",
+        "The same with coins: on each input, all answers together are right with probability 2/3.",
         f"{head}(α : Rat) (rounds : Nat) : Prop :=\n  {body}",
     )
     return "LikelyCorrect"
@@ -97,6 +98,15 @@ def hardness(export: Export, randomised: bool) -> facts.Hardness:
     raise Missing(f"lbkit has no bound for all sizes on {kind} protocols for this problem")
 
 
+def citation(export: Export, randomised: bool) -> str:
+    """A sentence on the bound that a theorem takes as a hypothesis, if it takes one."""
+    fact = hardness(export, randomised)
+    if not randomised and fact.problem not in CITED:
+        return ""
+    source = next(step.arguments for step in export.steps if step.conclusion is fact)
+    return f" Its hypothesis on the two-party problem is cited ({source})."
+
+
 def two_party(export: Export) -> str:
     """`twoParty x y`: what Alice and Bob must compute."""
     family, problem = export.family, export.task.setting.problem
@@ -108,7 +118,6 @@ def two_party(export: Export) -> str:
         result, answer = _ANSWERS[problem]
     else:
         raise Missing(f"the problem {problem} has no definition in Lean yet")
-    family.trusted_modules["Model.Communication"] = None
     export.definitions["twoParty"] = documented(
         f"The two-party problem: {problem}.",
         f"def twoParty (x y : Input Place) : {result} := {answer}",
@@ -125,13 +134,13 @@ def takes(export: Export) -> str:
 
     width = shown(fact.cut.width, terms.FACTOR)
     body = f"bits ≤ 2 * {width} * rounds * (bandwidth + 1)"
-    about = "So many rounds carry so many bits across the cut"
+    about = "What the reduction asks of the rounds: to carry the bits between Alice and Bob"
     if fact.hardness.answer_bits:
         body += f" + {fact.hardness.answer_bits}"
         about += ", with one more from each party"
     if fact.cut.horizon is not None:
         body = f"({shown(fact.cut.horizon)} : Int) < rounds ∨ {body}"
-        about += ", or else they pass the cut's horizon"
+        about += ", or to pass the horizon, up to which the two can simulate them"
     export.definitions["Takes"] = documented(
         f"{about}.", f"def Takes (bits : Int) (bandwidth rounds : Nat) : Prop :=\n  {body}"
     )

@@ -104,8 +104,6 @@ class LeanTask:
 
     def text(self) -> str:
         family, names = self.family, self.names
-        modules = [self.definition.module, *["Model.Failures"] * bool(self.measure.failed)]
-        family.trusted_modules |= dict.fromkeys(modules)
         over = [names[index.name] for index in (*self.rows, *self.minimised)]
 
         def vertex(end: Vertex) -> str:

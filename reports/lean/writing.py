@@ -26,11 +26,12 @@ def _introduction(section: FamilySection, name: str) -> list[str]:
     theorem, reason = section.theorem, no_theorem(section)
     found = f"It found no theorem: {reason or 'the family declares no gap'}."
     if theorem and not reason:
-        found = f"Its verdict is {theorem.verdict}, on this: {theorem.statement}"
+        found = f"Its verdict is {theorem.verdict}, on this: {theorem.statement} "
+        found += " ".join(theorem.evidence[:1])
     return [
         f"lbkit wrote this file for the family {name}. {found}",
-        f"It needs Lean {VERSION} and no library. To see what Lean proves, read down to the line "
-        f'"{END_OF_TRUST}" The file ends by proving each statement, and prints the axioms used.',
+        f"What Lean {VERSION} proves is just the statements below, and `order` says for which "
+        f'factor. Read down to "{END_OF_TRUST}" The proofs follow that, and need no library.',
     ]
 
 

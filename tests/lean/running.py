@@ -14,6 +14,7 @@ EVERY_THEOREM = {
     "lower_bound",
     "randomised",
     "order",
+    "randomised_order",
     "solvable",
     "vertex_count",
     "network_diameter",

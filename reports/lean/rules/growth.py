@@ -7,10 +7,12 @@ from fractions import Fraction
 
 from lbkit.family.algebra import tidy
 from lbkit.kernel import facts
+from lbkit.reductions.theorem.order import Order
 
 from .. import statements, terms
 from ..export import Export, Theorem
 from ..lemmas import Missing
+from ..names import documented
 from ..sizes import NARROW, SizesLemma, needs_primes, sizes_lemma
 from ..statements import ALGORITHM
 from ..terms import part_of
@@ -19,7 +21,7 @@ from ..terms import part_of
 def _cited(export: Export, randomised: bool) -> str:
     """The hypothesis on the two-party problem, if there is one."""
     hardness = statements.hardness(export, randomised)
-    if not randomised and hardness.problem != "tribes":
+    if not randomised and hardness.problem not in statements.CITED:
         return ""
     bits = export.family.show(tidy(hardness.bits), binding=terms.ARGUMENT)
     if randomised:
@@ -46,16 +48,16 @@ def _statement(export: Export, lemma: SizesLemma, randomised: bool) -> str:
     if randomised:
         counts, algorithm = f"{counts} coins", f"Nat → {algorithm}"
         correct = f"{statements.likely_correct(export)} algorithm coins"
-    lines = [
-        *([given.strip()] if given else []),
-        large,
-        "∃ _ : Size,",
-        *(f"  {each} ∧" for each in lemma.shape),
-        f"  ∀ ({counts} : Nat) (algorithm : {algorithm}),",
-        f"    {NARROW} {correct} {factor} rounds →",
-        f"    {lemma.bounds[randomised]}",
-    ]
-    return "\n  ".join(lines)
+    export.definitions["Fits"] = documented(
+        "The size suits n: it has so many nodes, and polynomial weights."
+        + " The last clause bounds the formula of `network_diameter`." * lemma.bounds_diameter,
+        "def Fits (n : Int) : Prop :=\n  " + " ∧ ".join(lemma.shape[bool(lemma.each_k) :]),
+    )
+    has_k = f"{lemma.shape[0]} ∧ " if lemma.each_k else ""
+    return (
+        f"{given}{large}\n  ∃ _ : Size, {has_k}Fits n ∧ ∀ ({counts} : Nat) (algorithm : {algorithm}),"
+        f"\n    {NARROW} {correct} {factor} rounds →\n    {lemma.bounds[randomised]}"
+    )
 
 
 def _proof(export: Export, lemma: SizesLemma, randomised: bool) -> str:
@@ -88,6 +90,7 @@ def _proof(export: Export, lemma: SizesLemma, randomised: bool) -> str:
     takes = " ".join([f"@{theorem} σ {factor} {counts} algorithm", *cited, separates, "χ"])
     last = f"fun β {counts} algorithm φ ψ χ => {bound} β bandwidth rounds φ ψ ({takes})"
     sizes = scope.apply(lemma.name, *arguments, "n", large, *each_k)
+    shape[bool(each_k) :] = [f"⟨{', '.join(shape[bool(each_k) :])}⟩"]
     proof = inner.close(f"{sizes}.imp fun (σ : Size) π =>\n⟨{', '.join(shape)},\n  {last}⟩")
     proof = f"fun n η => {proof}"
     if is_eventual:
@@ -103,17 +106,17 @@ def _theorem(export: Export, name: str, meaning: str, randomised: bool) -> Theor
     for bound in lemma.bounds[: 1 + randomised]:
         if isinstance(bound, Missing):
             raise bound
-    if needs_primes(export.fact(facts.LowerBound)):
-        export.family.trusted_modules["Model.Bertrand"] = None
     statement, proof = (write(export, lemma, randomised) for write in (_statement, _proof))
     return Theorem(name, meaning, statement, proof)
 
 
 def order(export: Export) -> Theorem:
+    export.theorem("lower_bound")
+    fact = export.fact(facts.LowerBound)
     meaning = (
-        "The order of growth. For all large n there is a size with at most n nodes and polynomial "
-        "weights, at which an algorithm with a bandwidth of β log n takes so many rounds. A bound "
-        "on another formula of the size is one on the network's diameter."
+        f"The order of growth: with a bandwidth of β log n, Ω({Order.of_theorem(fact)}) rounds"
+        f"{', for exact answers' if fact.approximation is None else ', within the factor α'}."
+        + statements.citation(export, randomised=False)
     )
     return _theorem(export, "order", meaning, randomised=False)
 

@@ -9,7 +9,6 @@ from ..counting import place_count
 from ..family import LeanFamily
 from ..scope import Scope
 
-CITED = ("tribes",)
 """The problems whose bound is a hypothesis."""
 
 

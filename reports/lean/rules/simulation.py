@@ -10,8 +10,8 @@ from lbkit.kernel.terms import Expr, Var, number
 from .. import statements, terms
 from ..export import Export, Theorem
 from ..scope import Scope
-from ..statements import ALGORITHM
-from .hardness import CITED, needs
+from ..statements import ALGORITHM, CITED
+from .hardness import needs
 
 
 def _takes(scope: Scope, export: Export, lemma: str, hard: str) -> str:
@@ -57,6 +57,7 @@ def lower_bound(export: Export) -> Theorem:
         f"{statements.takes(export)} {bits} bandwidth rounds"
     )
     meaning = "The lower bound on deterministic algorithms, at every size."
+    meaning += statements.citation(export, randomised=False)
     return Theorem("lower_bound", meaning, statement, f"@fun _ α bandwidth rounds _ =>\n{proof}")
 
 
@@ -69,7 +70,7 @@ def randomised(export: Export) -> Theorem:
         f"{statements.likely_correct(export)} algorithm coins α rounds → "
         f"{statements.takes(export)} bits bandwidth rounds"
     )
-    meaning = "The same with coins. The cited bound on the two-party problem is a hypothesis."
+    meaning = "The same with coins." + statements.citation(export, randomised=True)
     scope = export.family.scope()
     proof = scope.close(_takes(scope, export, "Cut.withCoins", scope.take()))
     return Theorem("randomised", meaning, statement, f"@fun _ α bandwidth rounds _ _ _ =>\n{proof}")
