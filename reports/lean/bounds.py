@@ -53,7 +53,7 @@ class Lower(NamedTuple):
 
 
 def upper(render: Callable[[Scope, Upper, Any], str]) -> Renderer:
-    """The lemma is `{side}_at_most x y rows.. failures.. in_a_row a_failure side : RowAtMost ..`."""
+    """The lemma is `{side}_at_most .. : RowAtMost ..`, with the binders of `task.on_side`."""
 
     def renderer(export: Export, step: Step) -> str:
         setting, _, most = cast(Bound, step.conclusion)

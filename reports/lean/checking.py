@@ -23,10 +23,10 @@ AXIOMS = ("Classical.choice", "Quot.sound", "propext")
 """Lean's own. A theorem that rests on any other is not accepted."""
 MOST_SECONDS = 1800
 _HOW_TO_GET_IT = (
-    f"To get Lean, run `micromamba create -p DIR -c conda-forge lean4={VERSION}`, and set LBKIT_LEAN "
-    "to DIR/bin/lean."
+    f"To get Lean, run `micromamba create -p DIR -c conda-forge lean4={VERSION}`, and set "
+    "LBKIT_LEAN to DIR/bin/lean."
 )
-_AXIOMS_OF = re.compile(r"'(.+)' (?:depends on axioms: \[(.*)\]|does not depend on any)", re.DOTALL)
+_AXIOMS_OF = re.compile(r"'(.+)' (?:depends on axioms: \[([^]]*)\]|does not depend on any)")
 _DECLARATION = re.compile(r"(?:theorem|def|inductive|structure|class|abbrev) (\S+)")
 
 

@@ -12,8 +12,8 @@ from lbkit.kernel.family import FrozenFamily
 
 from . import model, modules
 from .export import Export, Theorem
-from .lemmas import Missing
-from .names import as_comment, documented, filled, namespace
+from .lemmas import Missing, NotClaimed
+from .names import as_comment, as_paragraph, documented, namespace
 from .theorems import RENDERERS, THEOREMS
 
 END_OF_TRUST = "Nothing below this line needs to be trusted."
@@ -53,6 +53,8 @@ def lean_file(
     for title in THEOREMS:
         try:
             theorems.append(export.theorem(title))
+        except NotClaimed:
+            continue
         except Missing as reason:
             missing[title] = str(reason)
 
@@ -76,7 +78,7 @@ def lean_file(
     steps, lemmas = export.lemmas.needed_by([*endings, *export.written])
     names = tuple(f"{space}.{each.name}" for each in theorems)
     notes = [f"Missing: {title}, since {reason}." for title, reason in missing.items()]
-    opening = "\n\n".join(filled(as_comment(each), "") for each in (*about, *notes))
+    opening = "\n\n".join(as_paragraph(as_comment(each)) for each in (*about, *notes))
     parts = [
         f"/- {opening} -/\n{_OPTIONS}\n{model.as_text(trusted)}",
         f"/-! ## The family {as_comment(name)} -/\n{about_family}",

@@ -44,7 +44,7 @@ def guard(rule: LeanRule) -> Expr:
 
 @dataclass(frozen=True)
 class Edges:
-    """Those of `network x y`, or its marked ones, and perhaps without the edge that has `failed`."""
+    """Those of `network x y`, or its marked ones, perhaps without one that has `failed`."""
 
     family: LeanFamily
     marked: bool = False
@@ -100,7 +100,8 @@ class Edges:
                 scope.argument(lean.weight),
             ]
         )
-        statement = f"{family.inputs}{binders} (η : {scope.show(guard(lean))}) :\n    {self.without(None).text(scope)} {edge}"
+        binders += f" (η : {scope.show(guard(lean))})"
+        statement = f"{family.inputs}{binders} :\n    {self.without(None).text(scope)} {edge}"
         proof = f"⟨{made}, η.2⟩"
         return family.lemmas.theorem(
             name, statement, proof if self.frozen.directed else f"Or.inl {proof}"
@@ -175,9 +176,8 @@ class Edges:
         lines = ["by"]
         for marked in kinds:
             inductive = "Marked" if marked else "Rule"
-            lines.append(
-                f"have of{inductive}₀ α β ω (ρ : {inductive} x y α β ω) (ε : Node α ∧ Node β) : {holds} := by"
-            )
+            given = f"α β ω (ρ : {inductive} x y α β ω) (ε : Node α ∧ Node β)"
+            lines.append(f"have of{inductive}₀ {given} : {holds} := by")
             lines.append(
                 "  cases ρ" + (" with" if cases[marked][1:] else "") + "\n  ".join(cases[marked])
             )

@@ -210,7 +210,8 @@ class LeanFamily:
             return scope.apply("different_groups", "Vertex.ctorIdx", *ends, "rfl")
         if not one.at:
             return scope.apply("same_vertex", self.vertex(scope, one))
-        return f"(Iff.of_eq {scope.apply(f'Vertex.{self.groups[one.group]}.injEq', *one.at, *other.at)})"
+        injective = f"Vertex.{self.groups[one.group]}.injEq"
+        return f"(Iff.of_eq {scope.apply(injective, *one.at, *other.at)})"
 
     def _by_group(self, scope: Scope, each: Callable[[Scope, Vertex], str]) -> list[str]:
         def case(member: Vertex) -> str:

@@ -111,7 +111,7 @@ class Labels(NamedTuple):
     def _know_shortcut(self, scope: Scope, place: int, at: Sequence[Expr], backward: bool) -> None:
         failed = [each for end in self.edges.failed or () for each in end.at]
         lemma = self._shortcut_lemma(place, backward)
-        arguments = ("x", "y", *failed, self.name, self.feasible, *at)
+        arguments: list[Expr | str] = ["x", "y", *failed, self.name, self.feasible, *at]
         scope.know_where(
             *self._shortcut(place, at, backward),
             lambda there: scope.apply(lemma, *arguments, there),

@@ -15,6 +15,10 @@ class Missing(Exception):
     """A part of the theorem cannot be written in Lean. The message says why."""
 
 
+class NotClaimed(Missing):
+    """lbkit's own theorem has no such part, so the file lacks nothing."""
+
+
 class Lemmas:
     """Each comes after those that it uses. One that nothing uses is left out of the file."""
 

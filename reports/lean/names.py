@@ -28,11 +28,10 @@ _OF_LEAN = """
     casesOn ctorElim ctorElimType ctorIdx mk noConfusion noConfusionType ofNat rec recOn toCtorIdx
 """
 _OF_THE_FILE = """
-    Lbkit Size Vertex Node Place Rule Marked Query Statement Correct LikelyCorrect Separates Fits Takes twoParty
-    RowAtMost Meets admitted algorithm bandwidth bits cited
-    coins cut judge left network nodes rounds table task x y n
-    row_of query_rows sides_apart some_row_meets parties_decide place_count node_count
-    some_node some_algorithm
+    Lbkit Size Vertex Node Place Rule Marked Query Statement Correct LikelyCorrect Separates Fits
+    Takes twoParty RowAtMost Meets admitted algorithm bandwidth bits cited coins cut judge left
+    network nodes rounds table task x y n row_of query_rows sides_apart some_row_meets
+    parties_decide place_count node_count some_node some_algorithm
 """
 _WIDTH = 100
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -64,17 +63,31 @@ def as_comment(text: str) -> str:
     return " ".join(printable.split()).replace("/-", "/ -").replace("-/", "- /")
 
 
-def filled(text: str, indent: str = "    ") -> str:
+def as_paragraph(text: str) -> str:
+    return textwrap.fill(text, _WIDTH - 3, break_long_words=False, break_on_hyphens=False)
+
+
+def _best_break(line: str, start: int) -> int | None:
+    """A space past the middle: in few parentheses, after a connective, and as late as may be."""
+    depth, ranked = 0, []
+    for place, character in enumerate(line[: _WIDTH + 1]):
+        depth += (character in "({[") - (character in ")}]")
+        if character == " " and place > max(start, _WIDTH // 3):
+            ranked.append((-depth, line[place - 1] in "→∧∨,", line[place + 1 :][:1] in "(|", place))
+    return max(ranked)[-1] if ranked else None
+
+
+def filled(code: str) -> str:
     """Long lines are broken at spaces, and go on further in than they began."""
-
-    def fill(line: str) -> str:
-        further = line[: len(line) - len(line.lstrip())] + indent
-        return textwrap.fill(
-            line, _WIDTH, subsequent_indent=further, break_long_words=False, break_on_hyphens=False
-        )
-
-    return "\n".join(map(fill, text.split("\n")))
+    lines = []
+    for line in code.split("\n"):
+        further = line[: len(line) - len(line.lstrip())] + "    "
+        while len(line) > _WIDTH and (place := _best_break(line, len(further))):
+            lines.append(line[:place])
+            line = further + line[place + 1 :]
+        lines.append(line)
+    return "\n".join(lines)
 
 
 def documented(comment: str, declaration: str) -> str:
-    return f"{filled(f'/-- {as_comment(comment)} -/', '')}\n{filled(declaration)}"
+    return f"{as_paragraph(f'/-- {as_comment(comment)}')} -/\n{filled(declaration)}"

@@ -9,7 +9,7 @@ from lbkit.kernel.terms import Expr, indices
 from . import terms
 from .export import Export
 from .family import ranges
-from .lemmas import Missing
+from .lemmas import Missing, NotClaimed
 from .names import documented
 
 CITED = ("tribes",)
@@ -94,8 +94,9 @@ def hardness(export: Export, randomised: bool) -> facts.Hardness:
         ):
             return fact
     export.step(facts.Rounds)  # without a theorem, that is the better reason
-    kind = "randomised" if randomised else "deterministic"
-    raise Missing(f"lbkit has no bound for all sizes on {kind} protocols for this problem")
+    if randomised:
+        raise NotClaimed("the theorem is about deterministic algorithms only")
+    raise Missing("lbkit has no bound for all sizes on protocols for this problem")
 
 
 def citation(export: Export, randomised: bool) -> str:

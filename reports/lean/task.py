@@ -154,7 +154,7 @@ class LeanTask:
         return scope.apply("RowAtMost", "(network x y)", *self.rows, *self.failures, limit)
 
     def answered(self, scope: Scope, place: int, at: Values, proof: str) -> str:
-        """A proof of `row_at_most`, from one about a pair at these values of the minimised indices."""
+        """A proof of `row_at_most`, from one about a pair at these minimised indices."""
         values = [at[index.name] for index in self.minimised]
         both = f"⟨{scope.prove(self.valid(place).substitute(at))}, {proof}⟩"
         return one_of(witnessed(scope, values, both), place, len(self.pairs))

@@ -48,6 +48,12 @@ RENDERERS: dict[str, Renderer] = {
     "moving_cut": moving_cut,
     "diameter": diameter,
 }
+WITHIN_THEOREMS = (
+    *("well_posed", "both_bounds", "fooling_set", "cited", "simulation"),
+    *("admissible", "grows", "reaches", "ratio", "lower_bound"),
+    *("halves", "simple", "arithmetic"),
+)
+"""The rules that have no lemma of their own. No statement in Lean needs the last three."""
 
 THEOREMS: dict[str, Callable[[Export], Theorem]] = {
     "lower_bound": lower_bound,

@@ -40,8 +40,9 @@ def file_of(section: FamilySection) -> LeanFile:
     frozen = family.frozen
     if len(frozen.groups) > MOST_GROUPS or len(frozen.rules) > MOST_RULES:
         raise TooLargeError(
-            f"{family.name} has {len(frozen.groups):,} groups of vertices and {len(frozen.rules):,} "
-            f"rules for edges. A Lean file takes up to {MOST_GROUPS} and {MOST_RULES}."
+            f"{family.name} has {len(frozen.groups):,} groups of vertices and "
+            f"{len(frozen.rules):,} rules for edges. "
+            f"A Lean file takes up to {MOST_GROUPS} and {MOST_RULES}."
         )
     progress.listener().task(f"{family.name}: writing the proof in Lean")
     proofs = [*section.theorem.proofs] if section.theorem else []

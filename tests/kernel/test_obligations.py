@@ -11,8 +11,10 @@ from kernel.judging import is_false
 
 from lbkit.kernel import check as checking
 from lbkit.kernel.check import Checked, Failure, check
-from lbkit.kernel.facts import Holds
-from lbkit.kernel.family import Group
+from lbkit.kernel.facts import Bound, Holds, PlainMeasure, Setting, WellPosed
+from lbkit.kernel.family import FrozenFamily, Group
+from lbkit.kernel.rules.closed_sets import Separation
+from lbkit.kernel.rules.well_posed import Examples
 from lbkit.kernel.steps import Step
 from lbkit.kernel.terms import Expr, Var, number
 
@@ -101,3 +103,17 @@ def test_only_the_kernel_makes_a_theorem():
 def test_an_effort_cannot_give_the_answer():
     family, step = build("step = Step('arithmetic', Holds(N == 7717), 'it is')")
     assert isinstance(check(family.frozen, step, effort=lambda query: "unsat"), Failure)
+
+
+def test_no_vertices_times_a_negative_weight_bound_no_spanning_tree():
+    empty = Group("v", (Var("j", Var("N") - 1),))
+    family = FrozenFamily(False, ("N",), (Var("N") == 1,), (), (empty,), ())
+    setting = Setting(PlainMeasure("spanning-tree"), "always", "disjointness", (), None)
+    posed = Step("well_posed", WellPosed(setting), Examples(()))
+
+    def at_least(least):
+        arguments = Separation((), None, lightest=number(-5))
+        return check(family, Step("closed_sets", Bound(setting, least, None), arguments, (posed,)))
+
+    assert isinstance(at_least(number(0)), Checked)
+    assert at_least(number(5)).obligation.name == "sets/plain"

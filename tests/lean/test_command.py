@@ -22,7 +22,8 @@ if "--version" in sys.argv:
     sys.exit(print("Lean (version {version}, Release)"))
 text = open(sys.argv[-1], encoding="utf-8").read()
 line = text[: text.index("theorem cut")].count("\\n") + 2
-say = lambda severity, data: print(json.dumps(dict(severity=severity, data=data, pos=dict(line=line))))
+def say(severity, data):
+    print(json.dumps(dict(severity=severity, data=data, pos=dict(line=line))))
 names = re.findall("#print axioms (.*)", text)
 {body}
 """

@@ -36,7 +36,8 @@ open Lbkit
 deriving instance Repr for Vertex
 instance size : Size := {{ {parameters} admitted := by decide }}
 instance (v : Vertex) : Decidable (Node v) := by cases v <;> unfold Node <;> infer_instance
-def listed (r : Vertex → Vertex → Int → Prop) {{u v w}} (p : Prop) [Decidable p] (_ : p → r u v w) :=
+def listed (r : Vertex → Vertex → Int → Prop) {{u v w}} (p : Prop) [Decidable p]
+    (_ : p → r u v w) :=
   if p ∧ Node u ∧ Node v then [s!"{{repr u}};{{repr v}};{{w}}"] else []
 def values : List Int := (List.range {count}).map fun k : Nat => k - 2
 example (x y) : (network x y).node = Node := rfl

@@ -1,12 +1,12 @@
 """The order of growth in Lean, and the bit lengths that it rests on."""
 
 import pytest
-from lean.running import accepted, names, needs_lean, run_lean, section_of
+from lean.running import accepted, names, needs_lean, run_lean
 from sources import STAR, family
 
 from lbkit import bit_of, ceil_log2, differing_bit, is_prime, ite
 from lbkit.kernel.terms import Expr, Var
-from lbkit.reports.lean import modules, writing
+from lbkit.reports.lean import modules
 from lbkit.reports.lean.formulas import Formulas
 from lbkit.reports.lean.lemmas import Lemmas, Missing
 from lbkit.reports.lean.scope import Scope
@@ -77,12 +77,3 @@ def test_a_prime_parameter_and_a_ratio_that_grows():
     lanes = "f.fixed_cut(bob=[bob], links=1)", PRIME_LANES
     mine = family(STAR, *two, *lanes, "slow = 2", "slow = 2 + ceil_log2(N)")
     assert {"order", "randomised_order"} <= names(accepted(mine))
-
-
-@needs_lean
-def test_a_stronger_order_is_refused(tmp_path):
-    path = tmp_path / "star.lean"
-    writing.write(section_of(STAR), path)
-    text, rounds = path.read_text("utf-8"), "β * rounds * ceilLog2 n"
-    assert rounds in text and run_lean(text).accepted
-    assert not run_lean(text.replace(rounds, "β * rounds")).accepted

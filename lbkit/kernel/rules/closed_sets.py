@@ -80,6 +80,6 @@ def closed_sets(
         yield from _separated(family, setting, separation, lambda weight: TRUE)
         return
     yield no_lighter(family, weight)
-    heavy = ~TRUE if least is None else (n - 1) * weight >= least
+    heavy = ~TRUE if least is None else ((n - 1) * weight >= least) & ((n >= 1) | (least <= 0))
     yield Obligation("sets/plain", f"a tree of the lightest edges weighs {least}", count < 2, heavy)
     yield from _separated(family, setting, separation, too_light(weight, count, least))

@@ -55,7 +55,8 @@ def _radius(scope: Scope, bound: Lower, pairs: Sequence[FarPair]) -> str:
 
         def use(case: Scope, place: int, proof: str) -> str:
             lemma, at, same = uses[place]
-            moved = f"(Eq.mpr (congrArg (fun ν => {eccentricity(case, 'ν')}) ({same}.2 {proof}.2)) {reach})"
+            motive = f"(fun ν => {eccentricity(case, 'ν')})"
+            moved = f"(Eq.mpr (congrArg {motive} ({same}.2 {proof}.2)) {reach})"
             return case.apply(lemma, *at, f"{proof}.1", moved)
 
         return inner.by_cases(inner.have(disj(*conditions)), conditions, use)

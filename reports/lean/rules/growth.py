@@ -55,7 +55,8 @@ def _statement(export: Export, lemma: SizesLemma, randomised: bool) -> str:
     )
     has_k = f"{lemma.shape[0]} ∧ " if lemma.each_k else ""
     return (
-        f"{given}{large}\n  ∃ _ : Size, {has_k}Fits n ∧ ∀ ({counts} : Nat) (algorithm : {algorithm}),"
+        f"{given}{large} ∃ _ : Size, {has_k}Fits n ∧"
+        f"\n  ∀ ({counts} : Nat) (algorithm : {algorithm}),"
         f"\n    {NARROW} {correct} {factor} rounds →\n    {lemma.bounds[randomised]}"
     )
 

@@ -9,8 +9,6 @@ from ..counting import place_count
 from ..family import LeanFamily
 from ..scope import Scope
 
-"""The problems whose bound is a hypothesis."""
-
 
 def needs(scope: Scope, family: LeanFamily, fact: Hardness) -> str:
     """A proof of `answer_bits < bits → Needs twoParty bits`."""

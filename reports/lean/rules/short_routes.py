@@ -30,10 +30,10 @@ def _diameter(scope: Scope, bound: Upper, routes: Routes) -> str:
         for end in ends:
             inner.suppose(node(end))
         route = for_vertices(route, [route.stops[0], route.stops[-1]], ends)
-        shown = (bound.edges.text(inner), *(family.vertex(inner, end) for end in ends), bound.most)
-        proof = inner.name(
-            _wrapped(inner, bound, route, ends), inner.apply("DistanceAtMost", *shown)
-        )
+        claim = f"DistanceAtMost {bound.edges.text(inner)}"
+        shown = inner.apply(claim, *(family.vertex(inner, end) for end in ends), bound.most)
+        body = inner.inner()
+        proof = inner.name(body.close(_near(body, bound, route, ends)), shown)
         near[groups] = scope.name(inner.close(proof))
 
     def between(inner: Scope, *ends: Vertex) -> str:
@@ -45,11 +45,6 @@ def _diameter(scope: Scope, bound: Upper, routes: Routes) -> str:
     return family.every_node(
         scope, lambda outer, u: family.every_node(outer, lambda inner, v: between(inner, u, v))
     )
-
-
-def _wrapped(scope: Scope, bound: Upper, route: Route, ends: Pair) -> str:
-    inner = scope.inner()
-    return inner.close(_near(inner, bound, route, ends))
 
 
 @upper

@@ -17,9 +17,10 @@ def Protocol.run {X R k} (x y : X) : Protocol X R k → R
   | alice bit next => (next (bit x)).run x y
   | bob bit next => (next (bit y)).run x y
 
-/-- To compute `f` takes at least `bits` bits: deterministically, and with public coins. -/
+/-- To compute `f` takes at least `bits` bits. -/
 def Needs {X R} (f : X → X → R) (bits : Int) : Prop :=
   ∀ k (P : Protocol X R k), (∀ x y, P.run x y = f x y) → bits ≤ k
+/-- To compute `f` with public coins, and with probability 2/3, takes at least `bits` bits. -/
 def NeedsWithCoins {X R} (f : X → X → R) (bits : Int) : Prop :=
   ∀ k m (P : Nat → Protocol X R k), (∀ x y, Likely m fun c => (P c).run x y = f x y) → bits ≤ k
 
