@@ -90,3 +90,9 @@ def test_the_modules_can_share_one_file():
 def with_its_heading_inside(path):
     heading, _, rest = modules.body(f"Model.{path.stem}").partition("namespace Lbkit")
     return f"namespace Lbkit {heading} {rest}"
+
+
+def test_the_manual_quotes_the_tutorials_file(relay):
+    page = (ROOT / "docs" / "lean.md").read_text("utf-8")
+    quoted = re.findall(r"(?ms)^```lean\n(.*?)^```", page)
+    assert quoted and [each for each in quoted if each not in relay.text] == []
