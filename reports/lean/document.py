@@ -42,8 +42,12 @@ def lean_file(
     proofs: Sequence[Checked],
     about: Sequence[str],
     lacks: Mapping[str, str],
+    unproved: str | None = None,
 ) -> LeanFile:
-    """`about` has the opening paragraphs, and `lacks` what is known to be missing, and why."""
+    """`about` has the opening paragraphs, and `lacks` what is known to be missing, and why.
+
+    `unproved` is the reason, if it is known, that the kernel has no theorem.
+    """
     export, space = Export(frozen, proofs, RENDERERS, THEOREMS), namespace(name)
     family, theorems, missing = export.family, list[Theorem](), dict(lacks)
     for step in export.steps:  # what can be proved is, even if no theorem gets to use it
@@ -56,7 +60,7 @@ def lean_file(
         except NotClaimed:
             continue
         except Missing as reason:
-            missing[title] = str(reason)
+            missing[title] = unproved or str(reason)
 
     statements = [
         documented(each.meaning, f"def Statement.{each.name} : Prop :=\n  {each.statement}")
@@ -78,6 +82,8 @@ def lean_file(
     steps, lemmas = export.lemmas.needed_by([*endings, *export.written])
     names = tuple(f"{space}.{each.name}" for each in theorems)
     notes = [f"Missing: {title}, since {reason}." for title, reason in missing.items()]
+    if family.renamed:
+        notes.append(f"Here {', '.join(f'{a} is spelt {b}' for a, b in family.renamed)}.")
     opening = "\n\n".join(as_paragraph(as_comment(each)) for each in (*about, *notes))
     parts = [
         f"/- {opening} -/\n{_OPTIONS}\n{model.as_text(trusted)}",

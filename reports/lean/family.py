@@ -12,7 +12,7 @@ from lbkit.kernel.terms import Expr, Var, number, signature
 
 from . import terms
 from .lemmas import Lemmas
-from .names import documented, filled, identifier
+from .names import documented, filled, identifier, identifiers
 from .scope import Scope
 from .terms import FALSE, conj, equation, tuple_of
 
@@ -68,12 +68,8 @@ class LeanFamily:
         import z3
 
         self.frozen, self.lemmas, self._solver_context = frozen, Lemmas(), z3.Context()
-        self.parameters: dict[str, str] = {}
-        for name in frozen.parameters:
-            self.parameters[name] = identifier(name, self.parameters.values())
-        self.groups: dict[Group, str] = {}
-        for group in frozen.groups:
-            self.groups[group] = identifier(group.name, self.groups.values())
+        self.parameters = dict(zip(frozen.parameters, identifiers(frozen.parameters)))
+        self.groups = dict(zip(frozen.groups, identifiers([group.name for group in frozen.groups])))
         self.rules = {rule: _lean_rule(place, rule) for place, rule in enumerate(frozen.rules)}
         self.node_count, self.bit_count = tidy(frozen.vertex_count), tidy(frozen.bit_count)
         self.place_type = " × ".join(["Int"] * len(frozen.bits)) or "Unit"
@@ -92,6 +88,12 @@ class LeanFamily:
         return conj(*{signature(p): p for p in counted if signature(p) not in plain}.values())
 
     # In what the reader must trust
+
+    @property
+    def renamed(self) -> list[tuple[str, str]]:
+        """The parameters and groups that Lean spells otherwise, each with that spelling."""
+        every = [*self.parameters.items(), *((g.name, name) for g, name in self.groups.items())]
+        return [(name, spelt) for name, spelt in every if name != spelt]
 
     def binders(self, over: Iterable[Var], taken: Iterable[str] = ()) -> dict[str, str]:
         names, taken = dict[str, str](), [*taken, *self.parameters.values()]

@@ -8,19 +8,33 @@ from __future__ import annotations
 import re
 import textwrap
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from .modules import declared_names
 
 _KEYWORDS = """
-    abbrev admit assert at attribute axiom break by calc catch class coinductive continue
-    dbg_trace decreasing_by def deriving do elab else end example exists export extends finally for
-    forall from fun generalizing have haveI hiding if import in include inductive infix infixl
-    infixr instance let letI local macro match matches meta mut mutual namespace nofun nomatch
-    noncomputable nonrec notation omit opaque open partial postfix prefix private protected public
-    renaming repeat return scoped section show sorry structure suffices syntax termination_by then
-    theorem try unless universe unreachable unsafe until using variable where while with
-    Prop Sort Type linear native_decide
+    abbrev add_decl_doc admit assert assert_not_exists assert_not_imported at attribute axiom bif
+    binder_predicate break builtin_cbv_simproc builtin_cbv_simproc_decl builtin_dsimproc
+    builtin_dsimproc_decl builtin_grind_propagator builtin_initialize builtin_simproc
+    builtin_simproc_decl by by_elab calc catch cbv_eval cbv_simproc cbv_simproc_decl class
+    coinductive coinductive_fixpoint continue dbg_trace declare_bitwise_int_theorems
+    declare_bitwise_uint_theorems declare_int_theorems declare_simp_like_tactic declare_syntax_cat
+    declare_uint_theorems decreasing_by def deprecated_module deprecated_syntax deriving do
+    docs_to_verso dsimproc dsimproc_decl elab elab_rules else end eval_prec eval_prio example exists
+    export extends finally for forall from fun generalizing grind_annotated grind_pattern
+    grind_propagator have haveI hiding idbg if import in include include_str inductive
+    inductive_fixpoint inferInstanceAs infix infixl infixr init_grind_norm init_quot initialize
+    instance leading_parser let let_delayed let_expr let_fun let_tmp letI linear local logNamedError
+    logNamedErrorAt logNamedWarning logNamedWarningAt macro macro_rules match match_expr matches
+    max_prec meta mod_cast mut mutual namespace nat_lit native_decide no_index nofun nomatch
+    noncomputable nonrec norm_cast_add_elim notation omit opaque open partial partial_fixpoint
+    postfix prefix private Prop protected public recommended_spelling register_error_explanation
+    register_sym_dsimp register_sym_simp register_tactic_tag renaming repeat return run_cmd run_elab
+    run_meta scoped seal section set_library_suggestions set_option show show_term show_term_elab
+    simproc simproc_decl sorry Sort StateRefT structure suffices syntax tactic_alt tactic_extension
+    tactic_name tactic_tag termination_by then theorem throwNamedError throwNamedErrorAt
+    trailing_parser try Type unif_hint universe unless unlock_limits unreachable unsafe unseal until
+    using variable where while with with_weak_namespace without_expected_type
 """
 _OF_LEAN = """
     And Bool Classical Eq Exists False Iff Int List Nat Option Or Rat True Unit absurd congr
@@ -46,6 +60,14 @@ def identifier(name: str, taken: Collection[str] = ()) -> str:
     while plain in reserved or plain in taken:
         plain += "'"
     return plain
+
+
+def identifiers(names: Sequence[str]) -> list[str]:
+    """Distinct ones. A name that Lean allows as it is comes first, so that no other takes it."""
+    chosen: dict[int, str] = {}
+    for place in sorted(range(len(names)), key=lambda at: identifier(names[at]) != names[at]):
+        chosen[place] = identifier(names[place], chosen.values())
+    return [chosen[place] for place in range(len(names))]
 
 
 def numbered(stem: str, number: int) -> str:

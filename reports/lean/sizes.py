@@ -234,7 +234,9 @@ class _Attempt(SeededSize):
 
         def carrying(case: Formulas, proof: str) -> None:
             if self.fact.rounds.hardness.answer_bits != 2:
-                proof = f"(Int.le_trans {proof} (by omega))"
+                proof = (
+                    f"(Int.le_trans {proof} (Int.le_add_of_nonneg_right (Int.natCast_nonneg 2)))"
+                )
             most = case.length(width) + lg(ROUNDS) + lg(BETA) + case.length(log) + 3
             many = case.compared(conj(crossing > 2, log > 0), closely=False)
             carried = terms.arrow(many, conj(lg(ROUNDS) > 0, lg(crossing) <= most))

@@ -113,6 +113,7 @@ def _one_separates(scope: Scope, export: Export) -> str:
 
 
 def solvable(export: Export) -> Theorem:
+    export.theorem("lower_bound")  # whose hypotheses these are
     task, family, scope = export.task, export.family, export.family.scope()
     lemma = _some_algorithm(export)
     if task.failures:

@@ -19,7 +19,7 @@ from .document import END_OF_TRUST, LeanFile, lean_file
 MOST_GROUPS, MOST_RULES = 100, 400
 ONE_FAMILY = "A Lean file holds the theorem of one family. Name just one."
 _ONE_SIZE = "a family of one size is decided by search, which leaves no steps to write down"
-_PARALLEL = "Lean's graphs take parallel edges of one weight for one edge"
+_PARALLEL = "its theorems are about the graphs in which those of one weight count as one edge"
 
 
 def _introduction(section: FamilySection, name: str) -> list[str]:
@@ -30,8 +30,8 @@ def _introduction(section: FamilySection, name: str) -> list[str]:
         found += " ".join(theorem.evidence[:1])
     return [
         f"lbkit wrote this file for the family {name}. {found}",
-        f"What Lean {VERSION} proves is just the statements below, and `order` says for which "
-        f'factor. Read down to "{END_OF_TRUST}" The proofs follow that, and need no library.',
+        f"What Lean {VERSION} proves is just the statements below, with their hypotheses and "
+        f'factors. Read down to "{END_OF_TRUST}" The proofs follow that, and need no library.',
     ]
 
 
@@ -50,8 +50,10 @@ def file_of(section: FamilySection) -> LeanFile:
         proofs += filter(None, [outline.deterministic])
         proofs += (proof for claim in outline.premises.values() for proof in claim.proofs)
     lacks = {"parallel edges": _PARALLEL} if outline and outline.multigraph else {}
-    lacks |= {} if family.defaults else {"the gap": _ONE_SIZE}
-    return lean_file(family.name, frozen, proofs, _introduction(section, family.name), lacks)
+    unproved = no_theorem(section) if outline else "the family declares no gap"
+    unproved = unproved or (None if family.defaults else _ONE_SIZE)
+    about = _introduction(section, family.name)
+    return lean_file(family.name, frozen, proofs, about, lacks, unproved)
 
 
 def only_section(result: Verification) -> FamilySection:

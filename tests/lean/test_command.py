@@ -91,7 +91,8 @@ def test_a_refuted_family_has_no_lower_bound_in_its_file(cli, write, lean):
     assert not [
         name for name in reply.json["lean"]["theorems"] if "order" in name or "lower" in name
     ]
-    assert any(each.startswith("lower_bound") for each in reply.json["lean"]["missing"])
+    assert "Star.solvable" not in reply.json["lean"]["theorems"]
+    assert any(re.match("lower_bound.*refuted", each) for each in reply.json["lean"]["missing"])
 
 
 @pytest.mark.parametrize("words", [["radius", "mst"], ["theorem-13"], []])
@@ -127,3 +128,9 @@ def test_the_library_builds_alone_without_warnings(tmp_path):
     lake = Path(find_lean()).with_name("lake")
     done = subprocess.run([lake, "build", "--wfail"], cwd=tmp_path / "library", capture_output=True)
     assert done.returncode == 0, done.stdout.decode()[-2000:]
+
+
+def test_a_name_that_lean_allows_is_kept_and_the_others_are_listed():
+    source = STAR.replace('f.vertex("hub"), f.vertex("bob")', 'f.vertex("a b"), f.vertex("a_b")')
+    text = writing.file_of(section_of(source.replace("N=3", "seal=3"))).text
+    assert "Here seal is spelt seal', a b is spelt a_b'." in " ".join(text.split())

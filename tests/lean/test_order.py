@@ -77,3 +77,22 @@ def test_a_prime_parameter_and_a_ratio_that_grows():
     lanes = "f.fixed_cut(bob=[bob], links=1)", PRIME_LANES
     mine = family(STAR, *two, *lanes, "slow = 2", "slow = 2 + ceil_log2(N)")
     assert {"order", "randomised_order"} <= names(accepted(mine))
+
+
+NUMBERS_DOWN_LANES = """
+f = Family("numbers-down-lanes", directed=True)
+rows, digits, ell = f.parameters(rows=2, digits=2, ell=3)
+i, c = f.index("i", rows), f.index("c", ell + 1)
+x, y = f.numbers(i, bits=digits)
+s, v, u = f.vertex("s"), f.vertices("v", i, c), f.binary_tree(leaves="u", over=c)
+f.edges(s, v[i, 0], 1 + x[i])
+f.edges(v[i, c], v[i, c + 1])
+f.edges(u[c], v[i, c])
+near = ell + 1
+f.gap(distance(s, v[i, ell]), reveals=x[i], meet=exactly(near + x[i]), disjoint=exactly(near))
+"""
+
+
+@needs_lean
+def test_learning_across_a_cut_whose_width_grows():
+    assert "order" in names(accepted(NUMBERS_DOWN_LANES))

@@ -1,4 +1,4 @@
-/-! ## Powers, ⌈log₂ m⌉ and binary digits. Division of integers rounds down. -/
+/-! ## Powers, ⌈log₂ m⌉ and digits. Division by a positive integer rounds down. -/
 namespace Lbkit
 
 def power (base exponent : Int) : Int := base ^ exponent.toNat
