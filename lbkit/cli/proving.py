@@ -29,7 +29,7 @@ def _require_provable(subjects: list[str], proof: Path) -> None:
 
     require_writable(proof)
     if proof.suffix.lower() not in (".tex", ".lean"):
-        raise InputError(f"--proof {proof} is written as LaTeX or Lean. End it in .tex or .lean.")
+        raise InputError(f"--proof {proof} is LaTeX or Lean. End its name in .tex or .lean.")
     require_families(subjects)
     if proof.suffix.lower() == ".lean" and len(subjects) > 1:
         from ..reports.lean.writing import ONE_FAMILY
