@@ -79,10 +79,11 @@ class Export:
         """The lemma on the "upper" or "lower" bound of one side of the gap."""
         for step in self.steps:
             fact = step.conclusion
-            if isinstance(fact, facts.Bound) and fact.setting.side == side:
-                if step.rule == ASSUMED or (fact.high if half == "upper" else fact.low) is not None:
-                    if step.rule != "both_bounds":
-                        return self.lemma(step)
+            if not isinstance(fact, facts.Bound) or step.rule == "both_bounds":
+                continue
+            limit = fact.high if half == "upper" else fact.low
+            if fact.setting.side == side and (step.rule == ASSUMED or limit is not None):
+                return self.lemma(step)
         raise Missing("lbkit has not proved the gap for all sizes")
 
     @property

@@ -14,7 +14,7 @@ from lbkit.reports.lean.theorems import RENDERERS, WITHIN_THEOREMS
 ROOT = Path(__file__).parent.parent.parent
 RELAY = ROOT / "examples" / "relay.py"
 STRONGER = {
-    "gap": ("< (2 * ell + 4 : Int)", "< (2 * ell + 6 : Int)", "apart"),
+    "gap": ("< (2 * ell + 4 : Int)", "< (2 * ell + 6 : Int)", "sides_apart"),
     "capacity": (
         "2 * ceilLog2 (ell + 1) * rounds",
         "2 * (ceilLog2 (ell + 1) - 1) * rounds",
