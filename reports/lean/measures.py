@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from lbkit.kernel.facts import PlainMeasure
-from lbkit.kernel.rules.embedding import size_of
+from lbkit.kernel.rules.embedding import distinct_arcs, size_of
 
 from .lemmas import Missing
 
@@ -41,9 +41,9 @@ class Definition(NamedTuple):
 
 def pattern_in(asked: Asked) -> str:
     """The graph, and the pattern's size, arcs and condition on its weight."""
-    arcs = dict.fromkeys(e if asked.directed else (min(e), max(e)) for e in asked.measure.arcs)
+    arcs = distinct_arcs(asked.measure.arcs, asked.directed)
     allowed = f"(· = {asked.arguments[0]})" if asked.arguments else "(fun _ => True)"
-    return f"{asked.graph} {size_of(asked.measure)} {[*arcs]} {allowed}"
+    return f"{asked.graph} {size_of(asked.measure)} {arcs} {allowed}"
 
 
 _DISTANCE = Definition(

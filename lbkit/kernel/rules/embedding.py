@@ -23,9 +23,13 @@ class Copy(NamedTuple):
     """For each of the pattern's arcs."""
 
 
-def arcs_of(family: FrozenFamily, measure: PlainMeasure) -> list[tuple[int, int]]:
+def distinct_arcs(arcs: Sequence[tuple[int, int]], directed: bool) -> list[tuple[int, int]]:
     """Each edge once. In an undirected graph, (u, v) and (v, u) are the same edge."""
-    return list(dict.fromkeys(e if family.directed else (min(e), max(e)) for e in measure.arcs))
+    return list(dict.fromkeys(e if directed else (min(e), max(e)) for e in arcs))
+
+
+def arcs_of(family: FrozenFamily, measure: PlainMeasure) -> list[tuple[int, int]]:
+    return distinct_arcs(measure.arcs, family.directed)
 
 
 def size_of(measure: PlainMeasure) -> int:
